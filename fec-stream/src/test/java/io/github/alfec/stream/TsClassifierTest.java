@@ -1,5 +1,6 @@
 package io.github.alfec.stream;
 
+import static java.nio.charset.StandardCharsets.US_ASCII;
 import static org.junit.jupiter.api.Assertions.assertEquals;
 import static org.junit.jupiter.api.Assertions.assertNull;
 
@@ -18,6 +19,7 @@ import net.jqwik.api.ForAll;
 import net.jqwik.api.Property;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.CsvSource;
 import org.junit.jupiter.params.provider.ValueSource;
 
 class TsClassifierTest {
@@ -131,6 +133,44 @@ class TsClassifierTest {
     List<Integer> ranks = new ArrayList<>();
     assertEquals(Kind.UNKNOWN, classify(stream, ranks).get(stream.size() - 1), "scrambled");
     assertEquals(1, ranks.get(stream.size() - 1));
+  }
+
+  @ParameterizedTest
+  @CsvSource({
+    "84,,,AUDIO",
+    "87,,,AUDIO",
+    "a1,,,AUDIO",
+    "a2,,,AUDIO",
+    "82,,,AUDIO",
+    "83,,,AUDIO",
+    "80,HDMV,,AUDIO",
+    "82,HDMV,,AUDIO",
+    "83,HDMV,,AUDIO",
+    "84,HDMV,,AUDIO",
+    "85,HDMV,,AUDIO",
+    "86,HDMV,,AUDIO",
+    "80,,050448444d56,AUDIO",
+    "88,SCTE,,AUDIO",
+    "06,,7f0115,AUDIO",
+    "06,,050444545332,AUDIO",
+    "90,HDMV,,UNKNOWN",
+    "80,,,UNKNOWN",
+    "86,CUEI,,UNKNOWN",
+    "82,GA94,,UNKNOWN",
+    "06,,7f0120,UNKNOWN",
+    "06,,7f,UNKNOWN"
+  })
+  void knowsAudioByItsTypeAndWhoRegisteredIt(
+      String type, String registration, String descriptors, Kind expected) {
+    String ofProgram =
+        registration == null
+            ? "f000"
+            : "f006 0504" + HexFormat.of().formatHex(registration.getBytes(US_ASCII));
+    String ofStream =
+        descriptors == null ? "f000" : "f0%02x%s".formatted(descriptors.length() / 2, descriptors);
+    unit(0, "00" + section(0, 1, "0001e100"));
+    unit(0x100, "00" + section(2, 1, "e200" + ofProgram + type + "e200" + ofStream));
+    assertEquals(expected, kindOf(0x200, ""));
   }
 
   @Property(tries = 60, seed = "1")

@@ -1,7 +1,6 @@
 package io.github.alfec.stream.mpegts;
 
 import java.nio.ByteBuffer;
-import java.nio.charset.StandardCharsets;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.BitSet;
@@ -9,7 +8,6 @@ import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Objects;
-import java.util.Set;
 import org.jspecify.annotations.Nullable;
 
 /** What the current PAT and PMTs say about each PID. */
@@ -108,31 +106,17 @@ final class Programs {
   private void readPmt(ByteBuffer section, Program program) {
     program.streams.clear();
     int end = section.limit() - CRC;
-    for (int at = 12 + (section.getChar(10) & 0xfff); at + 5 <= end; ) {
+    int first = 12 + (section.getChar(10) & 0xfff);
+    for (int at = first; at + 5 <= end; ) {
       int next = Math.min(end, at + 5 + (section.getChar(at + 3) & 0xfff));
       int type = section.get(at) & 0xff;
-      program.streams.put(
-          section.getChar(at + 1) & (PIDS - 1),
-          isAudio(type, section, at + 5, next) ? AUDIO : type);
+      boolean isAudio =
+          AudioTypes.isAudio(
+              type, section.slice(12, first - 12), section.slice(at + 5, next - at - 5));
+      program.streams.put(section.getChar(at + 1) & (PIDS - 1), isAudio ? AUDIO : type);
       at = next;
     }
     assign();
-  }
-
-  /** ATSC gives AC-3 stream types of its own. DVB sends it as private data, with a descriptor. */
-  private static boolean isAudio(int type, ByteBuffer section, int from, int to) {
-    for (int at = from; type == 0x06 && at + 2 <= to; at += 2 + (section.get(at + 1) & 0xff)) {
-      int tag = section.get(at) & 0xff;
-      String format =
-          tag == 0x05 && at + 6 <= to
-              ? StandardCharsets.US_ASCII.decode(section.slice(at + 2, 4)).toString()
-              : "";
-      if (Set.of(0x6a, 0x7a, 0x7b, 0x7c).contains(tag)
-          || Set.of("AC-3", "EAC3", "Opus").contains(format)) {
-        return true;
-      }
-    }
-    return Set.of(0x03, 0x04, 0x0f, 0x11, 0x1c, 0x81, 0x87).contains(type);
   }
 
   /** Brings the tables by PID into line, keeping the state of each PID whose role is the same. */

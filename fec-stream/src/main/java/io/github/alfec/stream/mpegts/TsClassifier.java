@@ -19,7 +19,7 @@ public final class TsClassifier {
     TABLE,
     /** A clock reference and no payload. Rank 0. */
     CLOCK,
-    /** MPEG audio, AAC, AC-3 or E-AC-3. Rank 0. */
+    /** Audio, as MPEG, DVB, ATSC or Blu-ray announce it. Rank 0. */
     AUDIO,
     /** Part of an I frame. Rank 0. */
     I_FRAME,

@@ -8,12 +8,8 @@ import java.io.InputStream;
 import java.nio.ByteBuffer;
 import java.nio.file.Files;
 import java.nio.file.Path;
-import java.util.ArrayList;
 import java.util.Arrays;
-import java.util.List;
-import java.util.TreeSet;
 import java.util.function.Consumer;
-import java.util.stream.Collectors;
 import java.util.zip.GZIPInputStream;
 import java.util.zip.ZipException;
 import org.jspecify.annotations.Nullable;
@@ -60,39 +56,26 @@ public final class CaptureReader implements Closeable {
   }
 
   /**
-   * Returns the port that was asked for, or else the lowest; fails if the capture has no such one.
+   * Returns the port that was asked for, or else that of the busiest stream with sequence numbers;
+   * fails if the capture has no such one. For a reader of all that went to the port.
    */
   public static int mediaPort(Path file, @Nullable Integer wanted, Consumer<String> notes)
       throws IOException {
-    TreeSet<Integer> ports = new TreeSet<>();
-    List<String> problems = new ArrayList<>();
-    try (CaptureReader reader = open(file, problems::add)) {
-      for (UdpPacket packet = reader.next(); packet != null; packet = reader.next()) {
-        ports.add(packet.port());
-      }
+    Survey survey = new Survey(file, Selection.of(Content.NUMBERED, wanted, null));
+    int port = survey.mediaPort(notes);
+    if (survey.on(port).size() > 1) {
+      notes.accept(survey.destinations(port) + "; only an SSRC or a stream id keeps them apart");
     }
-    if (ports.isEmpty()) {
-      throw new IOException(
-          problems.isEmpty()
-              ? file + " holds no UDP datagrams"
-              : String.join("; ", problems) + "; no UDP datagram is left");
-    }
-    String listed =
-        ports.stream().limit(12).map(String::valueOf).collect(Collectors.joining(", "))
-            + (ports.size() > 12 ? "..." : "");
-    if (wanted != null && ports.subSet(wanted, wanted + 5).isEmpty()) {
-      throw new IOException(
-          file + " holds nothing for port " + wanted + "; its ports are " + listed);
-    }
-    if (wanted == null && ports.last() > ports.first() + 4) {
-      notes.accept(
-          file + " has the ports " + listed + "; taking " + ports.first() + " (see --port)");
-    }
-    return wanted != null ? wanted : ports.first();
+    return port;
   }
 
   /** Returns the next datagram, or null at the end of what can be read. */
   public @Nullable UdpPacket next() throws IOException {
+    Captured next = nextCaptured();
+    return next == null ? null : next.packet();
+  }
+
+  @Nullable Captured nextCaptured() throws IOException {
     while (!ended) {
       try {
         Frames.Frame frame = frames.next();
@@ -101,9 +84,9 @@ public final class CaptureReader implements Closeable {
           return null;
         }
         count++;
-        UdpPacket packet = parser.parse(frame);
-        if (packet != null) {
-          return packet;
+        Captured datagram = parser.parse(frame);
+        if (datagram != null) {
+          return datagram;
         }
       } catch (EOFException e) {
         warnings.accept(name + " is cut short after " + count + " packets");
@@ -129,6 +112,14 @@ public final class CaptureReader implements Closeable {
               + " saved only the start of "
               + parser.truncated
               + " UDP packets; capture with a snap length of 0");
+    }
+    if (parser.mismatched() > 0) {
+      warnings.accept(
+          name
+              + " has "
+              + parser.mismatched()
+              + " datagrams whose IP fragments do not match their UDP length or checksum; they"
+              + " were skipped");
     }
     if (parser.unknownLinkType >= 0) {
       warnings.accept(

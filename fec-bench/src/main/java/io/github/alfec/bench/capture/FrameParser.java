@@ -1,12 +1,11 @@
 package io.github.alfec.bench.capture;
 
 import java.nio.ByteBuffer;
-import java.util.List;
 import org.jspecify.annotations.Nullable;
 
 /** Finds the UDP datagram in a link-layer frame, over IPv4 or IPv6, whole or in fragments. */
 final class FrameParser {
-  private static final int UDP = 17;
+  static final int UDP = 17;
 
   private final Reassembly reassembly = new Reassembly();
 
@@ -16,14 +15,30 @@ final class FrameParser {
   /** The first link type that could not be read, or -1. */
   int unknownLinkType = -1;
 
-  @Nullable UdpPacket parse(Frames.Frame frame) {
+  /** Returns how many datagrams had fragments that did not belong together. */
+  long mismatched() {
+    return reassembly.mismatched();
+  }
+
+  @Nullable Captured parse(Frames.Frame frame) {
     ByteBuffer ip = network(frame.linkType(), frame.bytes());
-    int version = ip == null || ip.limit() < 20 ? 0 : (ip.get(0) >> 4) & 0xf;
-    ByteBuffer udp = ip == null ? null : version == 4 ? ipv4(ip) : version == 6 ? ipv6(ip) : null;
+    if (ip == null || ip.limit() < 20) {
+      return null;
+    }
+    int version = (ip.get(0) >> 4) & 0xf;
+    long nanos = frame.nanos();
+    ByteBuffer udp = version == 4 ? ipv4(nanos, ip) : version == 6 ? ipv6(nanos, ip) : null;
     if (udp == null || udp.limit() < 8 || udp.getChar(4) < 8 || udp.getChar(4) > udp.limit()) {
       return null;
     }
-    return new UdpPacket(frame.nanos(), udp.getChar(2), udp.slice(8, udp.getChar(4) - 8));
+    return new Captured(
+        hosts(ip),
+        udp.getChar(0),
+        new UdpPacket(nanos, udp.getChar(2), udp.slice(8, udp.getChar(4) - 8)));
+  }
+
+  private static Hosts hosts(ByteBuffer ip) {
+    return ip.get(0) >> 4 == 4 ? Hosts.read(ip, 12, 4) : Hosts.read(ip, 8, 16);
   }
 
   private @Nullable ByteBuffer network(int linkType, ByteBuffer frame) {
@@ -50,7 +65,7 @@ final class FrameParser {
     return null;
   }
 
-  private @Nullable ByteBuffer ipv4(ByteBuffer ip) {
+  private @Nullable ByteBuffer ipv4(long nanos, ByteBuffer ip) {
     int header = 4 * (ip.get(0) & 0xf);
     ByteBuffer body = ip.get(9) != UDP || header < 20 ? null : body(ip, header, ip.getChar(2));
     int fragment = ip.getChar(6) & 0x3fff;
@@ -58,13 +73,10 @@ final class FrameParser {
       return body;
     }
     return reassembly.add(
-        List.of(ip.getLong(12), (long) ip.getChar(4)),
-        8 * (fragment & 0x1fff),
-        fragment >= 0x2000,
-        body);
+        nanos, hosts(ip), ip.getChar(4), 8 * (fragment & 0x1fff), fragment >= 0x2000, body);
   }
 
-  private @Nullable ByteBuffer ipv6(ByteBuffer ip) {
+  private @Nullable ByteBuffer ipv6(long nanos, ByteBuffer ip) {
     int end = 40 + ip.getChar(4);
     int next = ip.get(6);
     int at = 40;
@@ -77,16 +89,15 @@ final class FrameParser {
       return next == UDP ? body(ip, at, end) : null;
     }
     ByteBuffer body = body(ip, at + 8, end);
-    List<Long> key =
-        List.of(
-            ip.getLong(8),
-            ip.getLong(16),
-            ip.getLong(24),
-            ip.getLong(32),
-            (long) ip.getInt(at + 4));
     return body == null
         ? null
-        : reassembly.add(key, ip.getChar(at + 2) & 0xfff8, (ip.get(at + 3) & 1) != 0, body);
+        : reassembly.add(
+            nanos,
+            hosts(ip),
+            ip.getInt(at + 4),
+            ip.getChar(at + 2) & 0xfff8,
+            (ip.get(at + 3) & 1) != 0,
+            body);
   }
 
   private @Nullable ByteBuffer body(ByteBuffer ip, int start, int end) {

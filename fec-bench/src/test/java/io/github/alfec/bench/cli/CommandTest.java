@@ -122,14 +122,14 @@ class CommandTest {
     damaged.add(9, new Datagram(-24_947, new byte[30]));
     Files.write(folder.resolve("lossy"), Samples.capture(damaged));
     Files.writeString(folder.resolve("out"), "precious");
-    assertEquals(1, fec("repair --in ~lossy --out ~out --framing " + framing));
-    assertTrue(
-        err.contains("has the ports 53, 25000")
-            && Files.readString(folder.resolve("out")).equals("precious"),
-        err);
+    assertEquals(1, fec("repair --in ~lossy --out ~out --port 53 --framing " + framing));
+    assertEquals("precious", Files.readString(folder.resolve("out")));
+    succeeds("repair --in ~lossy --out ~chosen --framing " + framing);
+    assertTrue(err.contains("has the ports 53, 25000") && err.contains("taking 25000"), err);
     succeeds("repair --in ~lossy --out ~out --port 25000 --framing " + framing);
     assertEquals(
         Samples.hex(Samples.media(Samples.read(capture))), Samples.hex(Samples.media(read("out"))));
+    assertEquals(-1, Files.mismatch(folder.resolve("out"), folder.resolve("chosen")));
   }
 
   @ParameterizedTest

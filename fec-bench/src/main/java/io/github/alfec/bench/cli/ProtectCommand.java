@@ -25,6 +25,9 @@ import picocli.CommandLine.Option;
 
 @Command(name = "protect", description = "Adds repair packets to a stream.")
 final class ProtectCommand extends RelayCommand {
+  /** No framing adds more to a packet than this and the code's spec. */
+  private static final int MAX_HEADERS = 64;
+
   @Option(
       names = "--code",
       required = true,
@@ -68,14 +71,16 @@ final class ProtectCommand extends RelayCommand {
   @Override
   Input openInput(Framing framing) throws IOException {
     if (isTs(framing) && !UdpAddress.isMeant(in) && !CaptureReader.isCapture(Path.of(in))) {
+      checkNoHost();
       return new TsFileInput(Path.of(in), port == null ? DEFAULT_PORT : port, this::warn);
     }
-    return datagramInput(List.of(0));
+    return datagramInput(List.of(0), content(framing, false));
   }
 
   @Override
   Output openOutput(Framing framing, int mediaPort) throws IOException {
-    return datagramOutput(framing.portOffsets(), mediaPort);
+    Integer growth = isTs(framing) ? null : MAX_HEADERS + requireNonNull(code).spec().length();
+    return datagramOutput(framing.portOffsets(), mediaPort, growth);
   }
 
   @Override

@@ -1,6 +1,9 @@
 package io.github.alfec.bench.cli;
 
+import io.github.alfec.bench.capture.Content;
+import io.github.alfec.bench.capture.Selection;
 import io.github.alfec.bench.relay.Input;
+import io.github.alfec.bench.relay.Mtu;
 import io.github.alfec.bench.relay.Output;
 import io.github.alfec.bench.relay.Relay;
 import io.github.alfec.bench.relay.Stage;
@@ -29,14 +32,16 @@ abstract class RelayCommand extends Subcommand {
       names = "--in",
       required = true,
       paramLabel = "SRC",
-      description = "udp://HOST:PORT, a capture or, to protect with ts, a transport stream file.")
+      description =
+          "udp://[SOURCE@]HOST:PORT (or rtp://), a capture or, to protect with ts, a transport"
+              + " stream file.")
   String in = "";
 
   @Option(
       names = "--out",
       required = true,
       paramLabel = "DST",
-      description = "udp://HOST:PORT, a capture or, to repair with ts, a .ts file.")
+      description = "udp://HOST:PORT (or rtp://), a capture or, to repair with ts, a .ts file.")
   String out = "";
 
   @Option(
@@ -47,13 +52,23 @@ abstract class RelayCommand extends Subcommand {
 
   @Option(
       names = "--port",
-      description = "The media port of a capture; by default its lowest UDP destination port.")
+      description =
+          "The media port of a capture; by default that of the busiest stream that fits the"
+              + " framing.")
   @Nullable Integer port;
+
+  @Option(
+      names = "--host",
+      paramLabel = "[SOURCE@]ADDRESS",
+      description = "The destination to read from a capture; by default the port's busiest.")
+  private @Nullable String host;
 
   @Option(
       names = "--interface",
       paramLabel = "NAME",
-      description = "The interface for multicast; by default the one that routing gives.")
+      description =
+          "The interface for multicast and link-local addresses; by default the one that routing"
+              + " gives.")
   private @Nullable String interfaceName;
 
   @Option(names = "--ttl", description = "Hops for multicast output. Default: ${DEFAULT-VALUE}.")
@@ -82,16 +97,39 @@ abstract class RelayCommand extends Subcommand {
     return !UdpAddress.isMeant(name) && name.toLowerCase(Locale.ROOT).matches(".*\\.(ts|m2ts|mts)");
   }
 
-  final Input datagramInput(List<Integer> offsets) throws IOException {
-    return UdpAddress.isMeant(in)
-        ? new UdpInput(UdpAddress.parse(in, offsets, interfaceName), offsets)
-        : Input.capture(Path.of(in), port, offsets, this::warn);
+  /** Returns what the media port of a framing carries, before or after protection. */
+  static Content content(Framing framing, boolean isProtected) {
+    return switch (framing.name()) {
+      case "datagram" -> isProtected ? Content.PROTECTED_DATAGRAMS : Content.ANY;
+      case "ts" -> isProtected ? Content.PROTECTED_TS : Content.TRANSPORT_STREAM;
+      default -> Content.RTP;
+    };
   }
 
-  final Output datagramOutput(List<Integer> offsets, int mediaPort) throws IOException {
-    return UdpAddress.isMeant(out)
-        ? new UdpOutput(UdpAddress.parse(out, offsets, interfaceName), ttl)
-        : Output.capture(Path.of(out), mediaPort);
+  /** Refuses the option that only a capture has a use for. */
+  final void checkNoHost() {
+    if (host != null) {
+      throw new IllegalArgumentException(
+          "--host chooses a stream of a capture, and " + in + " is not a capture");
+    }
+  }
+
+  final Input datagramInput(List<Integer> offsets, Content content) throws IOException {
+    if (!UdpAddress.isMeant(in)) {
+      return Input.capture(Path.of(in), Selection.of(content, port, host), offsets, this::warn);
+    }
+    checkNoHost();
+    return new UdpInput(UdpAddress.parse(in, offsets, interfaceName), offsets, this::warn);
+  }
+
+  /** Opens the output; {@code growth} is as for {@link Mtu#watch}. */
+  final Output datagramOutput(List<Integer> offsets, int mediaPort, @Nullable Integer growth)
+      throws IOException {
+    if (!UdpAddress.isMeant(out)) {
+      return Mtu.ETHERNET.watch(Output.capture(Path.of(out), mediaPort), growth, this::warn);
+    }
+    UdpAddress target = UdpAddress.parse(out, offsets, interfaceName);
+    return Mtu.towards(target).watch(new UdpOutput(target, ttl, this::warn), growth, this::warn);
   }
 
   @Override
@@ -105,7 +143,7 @@ abstract class RelayCommand extends Subcommand {
           "--port must be from 1 to 65535, --ttl from 0 to 255, and --idle-exit positive");
     }
     check(framing);
-    if (in.equals(out)
+    if (withoutScheme(in).equals(withoutScheme(out))
         || (isFile(in) && isFile(out) && Files.isSameFile(Path.of(in), Path.of(out)))) {
       throw new IllegalArgumentException("--in and --out are the same: " + out);
     }
@@ -130,6 +168,10 @@ abstract class RelayCommand extends Subcommand {
     }
   }
 
+  private static String withoutScheme(String name) {
+    return name.replaceFirst("(?i)^(udp|rtp)://@?", "://");
+  }
+
   private static boolean isFile(String name) {
     return !UdpAddress.isMeant(name) && Files.exists(Path.of(name));
   }
@@ -138,9 +180,10 @@ abstract class RelayCommand extends Subcommand {
     try (Input input = openInput(framing);
         CleanStop stop = new CleanStop()) {
       Stage stage;
-      try (Output output =
-          openOutput(framing, port != null && input.isLive() ? port : input.port())) {
-        Relay relay = new Relay(input, output, !input.isLive() && UdpAddress.isMeant(out));
+      Relay relay;
+      Output output = openOutput(framing, port != null && input.isLive() ? port : input.port());
+      try (output) {
+        relay = new Relay(input, output, !input.isLive() && UdpAddress.isMeant(out));
         stage = stage(framing, input, relay);
         stop.onSignal(relay::stop);
         if (input.isLive()) {
@@ -148,7 +191,7 @@ abstract class RelayCommand extends Subcommand {
         }
         relay.run(stage, (long) (idleSeconds * 1e9), this::note);
       }
-      note(stage.counters());
+      note(relay.counters(stage));
       if (stage.foundNothing() && !input.isLive()) {
         throw new IOException(
             in
@@ -157,6 +200,9 @@ abstract class RelayCommand extends Subcommand {
                 + " framing on port "
                 + input.port()
                 + "; check --framing and --port");
+      }
+      if (output.sentNothing() && !input.isLive()) {
+        throw new IOException("no datagram could be sent to " + out);
       }
       if (finalName != null) {
         Files.move(Path.of(out), finalName, StandardCopyOption.ATOMIC_MOVE);

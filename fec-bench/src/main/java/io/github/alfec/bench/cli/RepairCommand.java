@@ -65,7 +65,7 @@ final class RepairCommand extends RelayCommand {
 
   @Override
   Input openInput(Framing framing) throws IOException {
-    return datagramInput(framing.portOffsets());
+    return datagramInput(framing.portOffsets(), content(framing, true));
   }
 
   @Override
@@ -73,8 +73,11 @@ final class RepairCommand extends RelayCommand {
     if (isTsName(out)) {
       return Output.raw(Path.of(out));
     }
-    Output output = datagramOutput(List.of(0), mediaPort);
-    return isTs(framing) ? Output.sevenAtATime(output) : output;
+    if (!isTs(framing)) {
+      return datagramOutput(List.of(0), mediaPort, 0);
+    }
+    Output output = datagramOutput(List.of(0), mediaPort, null);
+    return Output.sevenAtATime(UdpAddress.isRtp(out) ? Output.inRtp(output) : output);
   }
 
   @Override

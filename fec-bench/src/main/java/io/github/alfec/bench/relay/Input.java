@@ -1,6 +1,7 @@
 package io.github.alfec.bench.relay;
 
-import io.github.alfec.bench.capture.CaptureReader;
+import io.github.alfec.bench.capture.CapturedStream;
+import io.github.alfec.bench.capture.Selection;
 import io.github.alfec.bench.capture.UdpPacket;
 import java.io.Closeable;
 import java.io.IOException;
@@ -22,30 +23,30 @@ public interface Input extends Closeable {
     return false;
   }
 
-  /** Opens a capture, and yields what went to the given offsets from its media port. */
+  /** Returns what to append to a line of counters. */
+  default String counters() {
+    return "";
+  }
+
+  /** Opens a capture, and yields what went to the given offsets from one stream's media port. */
   static Input capture(
-      Path file, @Nullable Integer wantedPort, List<Integer> offsets, Consumer<String> warnings)
+      Path file, Selection selection, List<Integer> offsets, Consumer<String> warnings)
       throws IOException {
-    int port = CaptureReader.mediaPort(file, wantedPort, warnings);
-    CaptureReader reader = CaptureReader.open(file, warnings);
+    CapturedStream stream = new CapturedStream(file, selection, offsets, warnings);
     return new Input() {
       @Override
       public @Nullable UdpPacket next(long timeoutNanos) throws IOException {
-        UdpPacket packet = reader.next();
-        while (packet != null && !offsets.contains(packet.port() - port)) {
-          packet = reader.next();
-        }
-        return packet;
+        return stream.next();
       }
 
       @Override
       public int port() {
-        return port;
+        return stream.port();
       }
 
       @Override
       public void close() throws IOException {
-        reader.close();
+        stream.close();
       }
     };
   }

@@ -11,6 +11,7 @@ import java.nio.channels.Channels;
 import java.nio.channels.WritableByteChannel;
 import java.nio.file.Files;
 import java.nio.file.Path;
+import java.util.concurrent.ThreadLocalRandom;
 
 /** Where datagrams go. */
 public interface Output extends Closeable {
@@ -19,6 +20,16 @@ public interface Output extends Closeable {
 
   /** Writes what it has been gathering, because no more is coming for now. */
   default void idle() throws IOException {}
+
+  /** Returns what to append to a line of counters. */
+  default String counters() {
+    return "";
+  }
+
+  /** Tells whether there were datagrams, and every one was dropped. */
+  default boolean sentNothing() {
+    return false;
+  }
 
   /** Creates a capture. */
   static Output capture(Path file, int port) throws IOException {
@@ -53,10 +64,26 @@ public interface Output extends Closeable {
     };
   }
 
+  /** Wraps datagrams of transport stream packets in RTP, as in RFC 2250. */
+  static Output inRtp(Output target) {
+    ByteBuffer packet = ByteBuffer.allocate(12 + 7 * 188);
+    int ssrc = ThreadLocalRandom.current().nextInt();
+    return new ForwardingOutput(target) {
+      private int sequence = ThreadLocalRandom.current().nextInt();
+
+      @Override
+      public void write(long nanos, int portOffset, ByteBuffer datagram) throws IOException {
+        int at90kHz = (int) (nanos / 1000 * 9 / 100);
+        packet.clear().putChar((char) 0x8021).putChar((char) sequence++).putInt(at90kHz);
+        target.write(nanos, portOffset, packet.putInt(ssrc).put(datagram).flip());
+      }
+    };
+  }
+
   /** Gathers transport stream packets into the usual datagrams of seven. */
   static Output sevenAtATime(Output target) {
     ByteBuffer gathered = ByteBuffer.allocate(7 * 188);
-    return new Output() {
+    return new ForwardingOutput(target) {
       private long latest;
 
       @Override

@@ -10,6 +10,7 @@ import org.jspecify.annotations.Nullable;
 public final class Protecting implements Stage {
   private final Sender sender;
   private final @Nullable TsSplitter splitter;
+  private final @Nullable TsInUdp transportStream;
   private final Consumer<String> warnings;
   private long now;
   private long malformed;
@@ -21,35 +22,34 @@ public final class Protecting implements Stage {
     this.sender = sender;
     this.warnings = warnings;
     splitter = split ? new TsSplitter(packet -> sender.send(packet, now)) : null;
+    transportStream = splitter == null ? null : new TsInUdp(splitter);
   }
 
   @Override
   public void accept(int portOffset, ByteBuffer datagram, long now) {
     this.now = now;
-    if (splitter != null) {
-      boolean rtp =
-          datagram.remaining() % 188 == 12 && (datagram.get(datagram.position()) & 0xff) == 0x80;
-      ByteBuffer bytes = datagram.slice().position(rtp ? 12 : 0);
-      splitter.add(bytes);
-      if (bytes.hasRemaining()
-          && bytes.remaining() % 188 == 0
-          && bytes.get(bytes.position()) == 0x47
-          && splitter.unitSize() <= 188) {
-        splitter.flush(); // Whole packets: the last need not wait for the next datagram.
+    if (transportStream != null) {
+      if (!transportStream.add(datagram)) {
+        drop("they are not part of the transport stream in RTP");
       }
       return;
     }
     try {
       sender.send(datagram, now);
     } catch (IllegalArgumentException unfit) {
-      if (malformed++ == 0) {
-        warnings.accept("dropping datagrams that cannot be sent: " + unfit.getMessage());
-      }
+      drop(unfit.getMessage());
+    }
+  }
+
+  private void drop(@Nullable String reason) {
+    if (malformed++ == 0) {
+      warnings.accept("dropping datagrams that cannot be sent: " + reason);
     }
   }
 
   @Override
   public long tick(long now) {
+    this.now = now;
     sender.tick(now);
     return sender.nanosUntilTick(now);
   }

@@ -10,7 +10,7 @@ public interface Stage {
   /** Does what is due, and returns the nanoseconds until more is. */
   long tick(long now);
 
-  /** Sends on all that is held. */
+  /** Ends the input: what is held is sent on, at once or by the ticks that follow. */
   void finish();
 
   /** Returns the counters, on one line. */

@@ -12,20 +12,16 @@ import java.util.Queue;
 import java.util.function.Consumer;
 import org.jspecify.annotations.Nullable;
 
-/** A transport stream file, packet by packet, timed by the clock references of one of its PIDs. */
+/** A transport stream file, packet by packet, timed by its clock references. */
 public final class TsFileInput implements Input {
-  private static final long MAX_CLOCK_STEP = 1_000_000_000;
-
   private final Path file;
   private final int port;
   private final Consumer<String> warnings;
   private final InputStream in;
   private final Queue<UdpPacket> ready = new ArrayDeque<>();
   private final TsSplitter splitter = new TsSplitter(this::found);
+  private final ProgramClock clock = new ProgramClock();
   private boolean ended;
-  private int clockPid = -1;
-  private long clock;
-  private long nanos;
 
   /** Opens a file, and fails if there is no transport stream in it. */
   public TsFileInput(Path file, int port, Consumer<String> warnings) throws IOException {
@@ -81,18 +77,7 @@ public final class TsFileInput implements Input {
 
   private void found(ByteBuffer bytes) {
     ByteBuffer packet = ByteBuffer.allocate(188).put(bytes).flip();
-    int pid = packet.getChar(1) & 0x1fff;
-    if ((packet.get(3) & 0x20) != 0 && (packet.get(4) & 0xff) >= 7 && (packet.get(5) & 0x10) != 0) {
-      long reference = (packet.getLong(6) >>> 31) * 100_000 / 9;
-      if (pid == clockPid) {
-        nanos += reference > clock && reference - clock < MAX_CLOCK_STEP ? reference - clock : 0;
-      }
-      if (pid == clockPid || clockPid < 0) {
-        clockPid = pid;
-        clock = reference;
-      }
-    }
-    ready.add(new UdpPacket(nanos, port, packet));
+    ready.add(new UdpPacket(clock.timeOf(packet), port, packet));
   }
 
   @Override

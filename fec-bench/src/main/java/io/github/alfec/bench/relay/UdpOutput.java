@@ -1,14 +1,19 @@
 package io.github.alfec.bench.relay;
 
 import java.io.IOException;
+import java.net.InetAddress;
+import java.net.InetSocketAddress;
 import java.net.NetworkInterface;
+import java.net.SocketException;
 import java.net.StandardSocketOptions;
 import java.nio.ByteBuffer;
 import java.nio.channels.DatagramChannel;
 import java.util.concurrent.locks.LockSupport;
+import java.util.function.Consumer;
 
 /**
  * Sends datagrams from one socket, and spreads out a burst so that a receiver's buffer can keep up.
+ * A datagram that cannot be sent is dropped and counted, since a route that is gone may come back.
  */
 public final class UdpOutput implements Output {
   /** 400 Mbit/s. */
@@ -18,17 +23,37 @@ public final class UdpOutput implements Output {
 
   private final UdpAddress target;
   private final DatagramChannel channel;
+  private final Consumer<String> warnings;
   private long freeAt = System.nanoTime();
+  private long sent;
+  private long dropped;
 
-  /** Opens the socket. */
+  /** Opens a socket that warns of nothing. */
   public UdpOutput(UdpAddress target, int ttl) throws IOException {
+    this(target, ttl, warning -> {});
+  }
+
+  /** Opens the socket, at the target's source address if it names one. */
+  public UdpOutput(UdpAddress target, int ttl, Consumer<String> warnings) throws IOException {
     this.target = target;
+    this.warnings = warnings;
     NetworkInterface outgoing = target.isMulticast() ? target.multicastInterface() : null;
     channel = target.openChannel();
-    if (outgoing != null) {
-      channel
-          .setOption(StandardSocketOptions.IP_MULTICAST_IF, outgoing)
-          .setOption(StandardSocketOptions.IP_MULTICAST_TTL, ttl);
+    InetAddress source = target.source();
+    try {
+      if (outgoing != null) {
+        channel
+            .setOption(StandardSocketOptions.IP_MULTICAST_IF, outgoing)
+            .setOption(StandardSocketOptions.IP_MULTICAST_TTL, ttl);
+      }
+      if (source != null) {
+        channel.bind(new InetSocketAddress(source, 0));
+      }
+    } catch (IOException e) {
+      channel.close();
+      throw new IOException(
+          cannotSend(0, e) + (source == null ? "" : "; the source must be an address of this host"),
+          e);
     }
   }
 
@@ -37,7 +62,30 @@ public final class UdpOutput implements Output {
     long now = System.nanoTime();
     freeAt = Math.max(freeAt, now) + datagram.remaining() * NANOS_PER_BYTE;
     LockSupport.parkNanos(freeAt - now - BURST_NANOS);
-    channel.send(datagram, target.plus(portOffset));
+    try {
+      channel.send(datagram, target.plus(portOffset));
+      sent++;
+    } catch (SocketException e) {
+      if (dropped++ == 0) {
+        warnings.accept(
+            cannotSend(portOffset, e) + "; going on, and counting such datagrams as dropped");
+      }
+    }
+  }
+
+  private String cannotSend(int portOffset, IOException cause) {
+    InetSocketAddress to = target.plus(portOffset);
+    return "cannot send to " + to.getHostString() + ":" + to.getPort() + ": " + cause.getMessage();
+  }
+
+  @Override
+  public String counters() {
+    return ", dropped " + dropped;
+  }
+
+  @Override
+  public boolean sentNothing() {
+    return sent == 0 && dropped > 0;
   }
 
   @Override

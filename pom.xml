@@ -211,6 +211,8 @@ jqwik.reporting.onlyfailures=true</configurationParameters>
             <configuration>
               <argLine>${test.jvm} -Dalfec.kernel=plain</argLine>
               <reportNameSuffix>plain</reportNameSuffix>
+              <!-- These are about time and order, and no kernel changes them. -->
+              <excludedGroups>scenario</excludedGroups>
             </configuration>
           </execution>
         </executions>
@@ -332,7 +334,14 @@ jqwik.reporting.onlyfailures=true</configurationParameters>
               <sourceFileExcludes>
                 <sourceFileExclude>**/codec/*.java</sourceFileExclude>
                 <sourceFileExclude>**/core/*/*.java</sourceFileExclude>
-                <sourceFileExclude>**/stream/flow/*.java</sourceFileExclude>
+                <sourceFileExclude>**/alfec/provider/*.java</sourceFileExclude>
+                <sourceFileExclude>**/stream/wire/*.java</sourceFileExclude>
+                <sourceFileExclude>**/stream/limits/*.java</sourceFileExclude>
+                <sourceFileExclude>**/stream/schedule/*.java</sourceFileExclude>
+                <sourceFileExclude>**/stream/receive/*.java</sourceFileExclude>
+                <sourceFileExclude>**/stream/demux/*.java</sourceFileExclude>
+                <sourceFileExclude>**/stream/send/*.java</sourceFileExclude>
+                <sourceFileExclude>**/stream/parity/*.java</sourceFileExclude>
                 <sourceFileExclude>**/stream/block/*.java</sourceFileExclude>
                 <sourceFileExclude>**/stream/datagram/*.java</sourceFileExclude>
                 <sourceFileExclude>**/stream/rtp/*.java</sourceFileExclude>
@@ -439,6 +448,7 @@ jqwik.reporting.onlyfailures=true</configurationParameters>
               </jvmArgs>
               <excludedGroups>
                 <group>long</group>
+                <group>scenario</group>
               </excludedGroups>
               <excludedClasses>
                 <class>*.kernel.Vector*</class>

@@ -34,7 +34,54 @@
       <artifactId>fec-cop3</artifactId>
       <scope>test</scope>
     </dependency>
+    <dependency>
+      <groupId>io.github.alfec</groupId>
+      <artifactId>fec-stream</artifactId>
+      <version>${project.version}</version>
+      <type>test-jar</type>
+      <scope>test</scope>
+    </dependency>
+    <dependency>
+      <groupId>io.netty</groupId>
+      <artifactId>netty-transport-classes-epoll</artifactId>
+      <scope>test</scope>
+    </dependency>
+    <dependency>
+      <groupId>io.netty</groupId>
+      <artifactId>netty-transport-native-epoll</artifactId>
+      <classifier>linux-x86_64</classifier>
+      <scope>test</scope>
+    </dependency>
   </dependencies>
+  <build>
+    <plugins>
+      <plugin>
+        <artifactId>maven-surefire-plugin</artifactId>
+        <executions>
+          <execution>
+            <!-- The kernel makes no difference here, so the second run is the one on Netty 4.1. -->
+            <id>plain-kernel</id>
+            <configuration>
+              <systemPropertyVariables>
+                <netty.expected>4.1</netty.expected>
+              </systemPropertyVariables>
+              <classpathDependencyExcludes>
+                <exclude>io.netty:*</exclude>
+              </classpathDependencyExcludes>
+              <additionalClasspathDependencies>
+                <dependency>
+                  <groupId>io.netty</groupId>
+                  <artifactId>netty-transport-native-epoll</artifactId>
+                  <version>4.1.141.Final</version>
+                  <classifier>linux-x86_64</classifier>
+                </dependency>
+              </additionalClasspathDependencies>
+            </configuration>
+          </execution>
+        </executions>
+      </plugin>
+    </plugins>
+  </build>
   <properties>
     <test.jvm>-Xmx1g -Dio.netty.leakDetection.level=paranoid</test.jvm>
   </properties>

@@ -17,6 +17,10 @@
       <artifactId>fec-api</artifactId>
     </dependency>
     <dependency>
+      <groupId>org.slf4j</groupId>
+      <artifactId>slf4j-api</artifactId>
+    </dependency>
+    <dependency>
       <groupId>io.github.alfec</groupId>
       <artifactId>fec-prs</artifactId>
       <scope>test</scope>
@@ -43,7 +47,7 @@
         <artifactId>maven-jar-plugin</artifactId>
         <executions>
           <execution>
-            <!-- The framing suite, for the tests of fec-cop3. Made even when tests are skipped, so that the reactor resolves. -->
+            <!-- The framing and scenario suites, for the tests of other modules. Made even when tests are skipped, so that the reactor resolves. -->
             <goals>
               <goal>test-jar</goal>
             </goals>
@@ -51,6 +55,7 @@
               <skip>false</skip>
               <includes>
                 <include>**/contract/**</include>
+                <include>**/scenario/**</include>
               </includes>
             </configuration>
           </execution>

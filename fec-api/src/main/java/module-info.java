@@ -3,6 +3,12 @@ module io.github.alfec {
   requires static org.jspecify;
 
   exports io.github.alfec;
+  exports io.github.alfec.provider to
+      io.github.alfec.prs,
+      io.github.alfec.ldgm,
+      io.github.alfec.nec,
+      io.github.alfec.cop3,
+      io.github.alfec.stream;
 
   uses io.github.alfec.Codec;
 }

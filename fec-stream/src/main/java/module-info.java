@@ -1,12 +1,31 @@
 /** Packets in, packets out: framings, objects and transport streams. */
 module io.github.alfec.stream {
   requires transitive io.github.alfec;
+  requires org.slf4j;
   requires static org.jspecify;
 
   exports io.github.alfec.stream;
   exports io.github.alfec.stream.object;
   exports io.github.alfec.stream.mpegts;
-  exports io.github.alfec.stream.flow to
+  exports io.github.alfec.stream.wire to
+      io.github.alfec.cop3,
+      io.github.alfec.netty;
+  exports io.github.alfec.stream.limits to
+      io.github.alfec.cop3,
+      io.github.alfec.netty;
+  exports io.github.alfec.stream.schedule to
+      io.github.alfec.cop3,
+      io.github.alfec.netty;
+  exports io.github.alfec.stream.receive to
+      io.github.alfec.cop3,
+      io.github.alfec.netty;
+  exports io.github.alfec.stream.demux to
+      io.github.alfec.cop3,
+      io.github.alfec.netty;
+  exports io.github.alfec.stream.send to
+      io.github.alfec.cop3,
+      io.github.alfec.netty;
+  exports io.github.alfec.stream.parity to
       io.github.alfec.cop3;
 
   uses io.github.alfec.stream.Framing;

@@ -5,12 +5,13 @@ import io.github.alfec.Codec;
 import io.github.alfec.Spec;
 import io.github.alfec.core.code.Shape;
 import io.github.alfec.core.xor.XorCode;
+import io.github.alfec.provider.Shortening;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.stream.IntStream;
 
 /** {@code cop3}: the sources, then the XOR of each column, then that of each row. */
-public final class Cop3Codec implements Codec {
+public final class Cop3Codec implements Codec, Shortening {
   @Override
   public String name() {
     return "cop3";
@@ -29,6 +30,15 @@ public final class Cop3Codec implements Codec {
   public Cost cost(Spec spec) {
     int size = Grid.of(spec).size();
     return Shape.graphCost(spec, size, 2L * size);
+  }
+
+  @Override
+  public String shortened(int sources, int repair) {
+    return "cop3:columns="
+        + repair
+        + ",rows="
+        + (sources + repair - 1) / repair
+        + ",parity=columns";
   }
 
   @Override

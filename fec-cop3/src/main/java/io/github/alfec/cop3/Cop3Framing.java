@@ -1,6 +1,7 @@
 package io.github.alfec.cop3;
 
 import io.github.alfec.Code;
+import io.github.alfec.core.kernel.Kernel;
 import io.github.alfec.stream.DatagramSink;
 import io.github.alfec.stream.Framing;
 import io.github.alfec.stream.PacketSink;
@@ -8,9 +9,15 @@ import io.github.alfec.stream.Receiver;
 import io.github.alfec.stream.ReceiverOptions;
 import io.github.alfec.stream.Sender;
 import io.github.alfec.stream.SenderOptions;
-import io.github.alfec.stream.flow.Budget;
+import io.github.alfec.stream.demux.SsrcDemultiplexer;
+import io.github.alfec.stream.parity.ParityRepairer;
+import io.github.alfec.stream.parity.Xor;
+import io.github.alfec.stream.receive.ReceiverGroup;
+import io.github.alfec.stream.receive.ReceiverParts;
+import io.github.alfec.stream.send.StreamSender;
 import java.util.List;
 import java.util.function.Function;
+import java.util.function.UnaryOperator;
 
 /** SMPTE 2022-1: media untouched, column packets at port + 2 and row packets at port + 4. */
 public class Cop3Framing implements Framing {
@@ -26,7 +33,7 @@ public class Cop3Framing implements Framing {
 
     @Override
     public Sender newSender(Code code, SenderOptions options, DatagramSink sink) {
-      return new Cop3Sender(code, true, options, sink);
+      return sender(code, true, options, sink);
     }
   }
 
@@ -42,12 +49,29 @@ public class Cop3Framing implements Framing {
 
   @Override
   public Sender newSender(Code code, SenderOptions options, DatagramSink sink) {
-    return new Cop3Sender(code, false, options, sink);
+    return sender(code, false, options, sink);
   }
 
   @Override
   public final Function<PacketSink, Receiver> newReceivers(ReceiverOptions options) {
-    Budget budget = new Budget(options);
-    return sink -> new Cop3Receiver(budget, sink);
+    Xor xor = kernel();
+    return new ReceiverGroup(
+        new ReceiverParts(
+            new Cop3Format(),
+            SsrcDemultiplexer::new,
+            flow -> new ParityRepairer(flow, xor),
+            /* separateRepair= */ true,
+            UnaryOperator.identity()),
+        options);
+  }
+
+  private static Sender sender(
+      Code code, boolean staggered, SenderOptions options, DatagramSink sink) {
+    return new StreamSender(
+        options, sink, outlet -> new Cop3Protection(code, staggered, options, outlet, kernel()));
+  }
+
+  private static Xor kernel() {
+    return Kernel.chosen().newStore(1, 0)::sumArrays;
   }
 }

@@ -8,13 +8,14 @@ import io.github.alfec.core.random.Deck;
 import io.github.alfec.core.random.DegreeDistribution;
 import io.github.alfec.core.random.Generator;
 import io.github.alfec.core.xor.XorCode;
+import io.github.alfec.provider.Shortening;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
 import java.util.stream.IntStream;
 
 /** {@code nec}: non-random erasure codes, which protect classes of sources unequally. */
-public final class NecCodec implements Codec {
+public final class NecCodec implements Codec, Shortening {
   private enum Layout {
     CHAINED,
     SYSTEMATIC
@@ -47,6 +48,11 @@ public final class NecCodec implements Codec {
     int[] classes = classes(spec);
     long edges = groups(spec, classes).stream().mapToLong(CheckGroup::edges).sum();
     return Shape.graphCost(spec, Shape.n(spec), edges + (long) Shape.k(spec) * classes.length);
+  }
+
+  @Override
+  public String shortened(int sources, int repair) {
+    return new SecCodec().shortened(sources, repair);
   }
 
   @Override

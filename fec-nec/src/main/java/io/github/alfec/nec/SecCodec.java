@@ -8,13 +8,14 @@ import io.github.alfec.core.random.Deck;
 import io.github.alfec.core.random.Generator;
 import io.github.alfec.core.xor.Row;
 import io.github.alfec.core.xor.XorCode;
+import io.github.alfec.provider.Shortening;
 import java.util.List;
 import java.util.stream.IntStream;
 
 /**
  * {@code sec}: the sources as they are, and checks that are each the XOR of {@code degree} of them.
  */
-public final class SecCodec implements Codec {
+public final class SecCodec implements Codec, Shortening {
   private enum Layout {
     BALANCED,
     RANDOM,
@@ -45,6 +46,12 @@ public final class SecCodec implements Codec {
   public Cost cost(Spec spec) {
     return Shape.graphCost(
         spec, Shape.n(spec), (long) (Shape.n(spec) - Shape.k(spec)) * degree(spec));
+  }
+
+  @Override
+  public String shortened(int sources, int repair) {
+    int degree = (sources * Shortening.weight(repair) + repair - 1) / repair;
+    return "sec:k=" + sources + ",n=" + (sources + repair) + ",degree=" + degree;
   }
 
   @Override

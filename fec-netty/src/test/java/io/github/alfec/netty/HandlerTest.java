@@ -1,5 +1,7 @@
 package io.github.alfec.netty;
 
+import static io.github.alfec.netty.Transport.lossy;
+import static io.github.alfec.netty.Transport.packet;
 import static org.junit.jupiter.api.Assertions.assertEquals;
 import static org.junit.jupiter.api.Assertions.assertThrows;
 import static org.junit.jupiter.api.Assertions.assertTrue;
@@ -11,31 +13,14 @@ import io.github.alfec.stream.Framings;
 import io.github.alfec.stream.Receiver.Counter;
 import io.github.alfec.stream.ReceiverOptions;
 import io.github.alfec.stream.SenderOptions;
-import io.netty.bootstrap.Bootstrap;
 import io.netty.buffer.ByteBuf;
-import io.netty.buffer.ByteBufUtil;
 import io.netty.channel.Channel;
-import io.netty.channel.ChannelHandler;
-import io.netty.channel.ChannelHandlerContext;
-import io.netty.channel.ChannelInitializer;
-import io.netty.channel.ChannelOption;
-import io.netty.channel.ChannelOutboundHandlerAdapter;
-import io.netty.channel.ChannelPromise;
-import io.netty.channel.EventLoopGroup;
-import io.netty.channel.MultiThreadIoEventLoopGroup;
-import io.netty.channel.SimpleChannelInboundHandler;
-import io.netty.channel.nio.NioIoHandler;
 import io.netty.channel.socket.DatagramPacket;
-import io.netty.channel.socket.nio.NioDatagramChannel;
-import java.net.BindException;
-import java.net.InetAddress;
 import java.net.InetSocketAddress;
 import java.nio.ByteBuffer;
 import java.time.Duration;
 import java.util.List;
 import java.util.concurrent.BlockingQueue;
-import java.util.concurrent.LinkedBlockingQueue;
-import java.util.concurrent.TimeUnit;
 import java.util.function.Supplier;
 import org.junit.jupiter.api.AfterEach;
 import org.junit.jupiter.api.Test;
@@ -48,86 +33,20 @@ class HandlerTest extends LeakCheck {
   private static final Code RS = Codes.of("rs:k=10,n=20");
   private static final Framing DATAGRAM = Framings.of("datagram");
 
-  private final EventLoopGroup group =
-      new MultiThreadIoEventLoopGroup(2, NioIoHandler.newFactory());
-  private final BlockingQueue<ByteBuffer> inbox = new LinkedBlockingQueue<>();
+  private final Transport transport = new Transport(Transport.Kind.NIO, allocator);
+  private final BlockingQueue<ByteBuffer> inbox = transport.inbox;
 
   @AfterEach
   void stop() {
-    group.shutdownGracefully(0, 5, TimeUnit.SECONDS).syncUninterruptibly();
+    transport.close();
   }
 
-  private Channel bind(int port, ChannelHandler... handlers) throws InterruptedException {
-    return new Bootstrap()
-        .group(group)
-        .channel(NioDatagramChannel.class)
-        .option(ChannelOption.ALLOCATOR, allocator)
-        .handler(
-            new ChannelInitializer<>() {
-              @Override
-              protected void initChannel(Channel channel) {
-                channel.pipeline().addLast(handlers);
-              }
-            })
-        .bind(InetAddress.getLoopbackAddress(), port)
-        .sync()
-        .channel();
-  }
-
-  /** Binds the framing's ports, trying again where a neighboring port is taken. */
   private InetSocketAddress listen(Framing framing, Supplier<FecReceiveHandler> handlers)
       throws InterruptedException {
-    while (true) {
-      FecReceiveHandler handler = handlers.get();
-      InetSocketAddress address =
-          (InetSocketAddress)
-              bind(
-                      0,
-                      handler,
-                      new SimpleChannelInboundHandler<DatagramPacket>() {
-                        @Override
-                        protected void channelRead0(
-                            ChannelHandlerContext context, DatagramPacket packet) {
-                          inbox.add(ByteBuffer.wrap(ByteBufUtil.getBytes(packet.content())));
-                        }
-                      })
-                  .localAddress();
-      try {
-        for (int offset : framing.portOffsets().subList(1, framing.portOffsets().size())) {
-          bind(address.getPort() + offset, handler.repairPort(offset));
-        }
-        return address;
-      } catch (Exception e) {
-        assertTrue(e instanceof BindException, e.toString());
-      }
-    }
+    return Transport.address(transport.listen(framing, true, handlers));
   }
 
-  /** Drops the second datagram, and every 13th after it. */
-  private static ChannelHandler lossy() {
-    return new ChannelOutboundHandlerAdapter() {
-      private int count;
-
-      @Override
-      public void write(ChannelHandlerContext context, Object message, ChannelPromise promise) {
-        if (count++ % 13 == 1) {
-          ((DatagramPacket) message).release();
-          promise.trySuccess();
-        } else {
-          var unused = context.write(message, promise);
-        }
-      }
-    };
-  }
-
-  private static ByteBuffer packet(String framing, int number) {
-    return ByteBuffer.allocate(188)
-        .putInt(0, (framing.equals("ts") ? 0x47010000 : 0x80210000) + number)
-        .putInt(100, number);
-  }
-
-  private void write(Channel channel, ByteBuffer packet, InetSocketAddress to)
-      throws InterruptedException {
+  private void write(Channel channel, ByteBuffer packet, InetSocketAddress to) {
     ByteBuf pieces =
         allocator
             .compositeBuffer()
@@ -135,7 +54,7 @@ class HandlerTest extends LeakCheck {
                 true,
                 allocator.buffer().writeBytes(packet.slice(0, 5)),
                 allocator.buffer().writeBytes(packet.slice(5, 183)));
-    channel.writeAndFlush(new DatagramPacket(pieces.asReadOnly(), to)).sync();
+    var unused = channel.writeAndFlush(new DatagramPacket(pieces.asReadOnly(), to));
   }
 
   @ParameterizedTest
@@ -157,8 +76,7 @@ class HandlerTest extends LeakCheck {
                 new FecReceiveHandler(
                     framing, ReceiverOptions.defaults().withInOrder(true), PeerLimits.DEFAULTS));
     Channel channel =
-        bind(
-            0,
+        transport.bind(
             lossy(),
             new FecSendHandler(
                 framing,
@@ -183,7 +101,11 @@ class HandlerTest extends LeakCheck {
             SenderOptions.defaults().withMaxDelay(Duration.ofDays(1)),
             PeerLimits.DEFAULTS);
     Channel channel =
-        bind(0, lossy(), sending).connect(listen(DATAGRAM, () -> receiving)).sync().channel();
+        transport
+            .bind(lossy(), sending)
+            .connect(listen(DATAGRAM, () -> receiving))
+            .sync()
+            .channel();
     sending.setCode(Codes.of("rs:k=5,n=6"));
     assertThrows(
         IllegalArgumentException.class,
@@ -202,15 +124,14 @@ class HandlerTest extends LeakCheck {
         new FecReceiveHandler(
             DATAGRAM, ReceiverOptions.defaults(), new PeerLimits(3, Duration.ofDays(1)));
     InetSocketAddress to = listen(DATAGRAM, () -> handler);
-    Channel honest = bind(0, new FecSendHandler(DATAGRAM, RS));
+    Channel honest = transport.bind(new FecSendHandler(DATAGRAM, RS));
     for (int i = 0; i < 20; i++) {
       write(honest, packet("datagram", i), to);
       inbox.take();
     }
     for (int i = 0; i < 10; i++) {
       write(
-          bind(
-              0,
+          transport.bind(
               new FecSendHandler(
                   DATAGRAM,
                   RS,
@@ -231,7 +152,7 @@ class HandlerTest extends LeakCheck {
         new FecReceiveHandler(
             DATAGRAM, ReceiverOptions.defaults(), new PeerLimits(3, Duration.ofMillis(50)));
     write(
-        bind(0, new FecSendHandler(DATAGRAM, RS)),
+        transport.bind(new FecSendHandler(DATAGRAM, RS)),
         packet("datagram", 0),
         listen(DATAGRAM, () -> handler));
     inbox.take();

@@ -1,6 +1,6 @@
 package io.github.alfec.stream;
 
-import io.github.alfec.stream.block.Wire;
+import io.github.alfec.stream.wire.Wire;
 import java.nio.ByteBuffer;
 import java.util.Optional;
 

@@ -22,4 +22,12 @@ public interface PacketSink {
    * @param count how many in a row
    */
   default void lost(long first, long count) {}
+
+  /**
+   * Takes RTCP, STUN or DTLS that came to the media port of a framing for RTP. Such datagrams are
+   * not protected, and are handed on at once. By default they are dropped.
+   *
+   * @param datagram read-only, and valid only during this call; its position may be advanced
+   */
+  default void passThrough(ByteBuffer datagram) {}
 }

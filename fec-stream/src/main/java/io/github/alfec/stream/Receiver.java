@@ -7,7 +7,8 @@ import java.nio.ByteBuffer;
  * needs no configuration, can join at any packet, and follows a sender that restarts.
  *
  * <p>After {@link #flush}, received + recovered + lost is the number of packets sent, from the
- * first to the last that any datagram spoke of.
+ * first that it was listening for to the last that any datagram spoke of. What was sent before it
+ * joined is never counted as lost.
  */
 public interface Receiver {
   /** What a receiver counts. */
@@ -22,9 +23,12 @@ public interface Receiver {
     LOST,
     /** Datagrams dropped because their packet was already there. */
     DUPLICATE,
-    /** Datagrams dropped because their packet had been given up, or was long past. */
+    /**
+     * Datagrams dropped because their packet had been given up or was long past, or no one stream
+     * could be found for them.
+     */
     LATE,
-    /** Datagrams dropped because they were damaged, foreign, or at odds with their block. */
+    /** Datagrams dropped as damaged, foreign, or at odds with their block or stream. */
     MALFORMED,
     /** Datagrams, blocks and streams dropped for a limit, or for a code that is not installed. */
     REFUSED,
@@ -52,8 +56,8 @@ public interface Receiver {
   void receive(int portOffset, ByteBuffer datagram, long now);
 
   /**
-   * Recovers or gives up the packets that have been missing for the maximum wait. {@code receive}
-   * does so too.
+   * Recovers or gives up the packets that have been waited for long enough. {@code receive} does so
+   * too.
    *
    * @param now the time
    */
@@ -82,7 +86,18 @@ public interface Receiver {
   long count(Counter counter);
 
   /**
-   * Estimates the channel, before any repair, over about the last thousand datagrams.
+   * Tells which limit refused something. The first refusal by each is also logged as a warning.
+   *
+   * @param limit which
+   * @return how much of {@link Counter#REFUSED} it has caused
+   */
+  default long refusals(ReceiverOptions.Limit limit) {
+    return 0;
+  }
+
+  /**
+   * Estimates the channel, before any repair, over about the last thousand datagrams of each active
+   * stream.
    *
    * @return a report to carry back to the sender
    */

@@ -2,6 +2,7 @@ package io.github.alfec.stream;
 
 import io.github.alfec.Codec;
 import java.time.Duration;
+import org.jspecify.annotations.Nullable;
 
 /** The settings and limits of a {@link Receiver}. Immutable. */
 public final class ReceiverOptions {
@@ -17,9 +18,9 @@ public final class ReceiverOptions {
     SYMBOLS,
     /** The bytes of a symbol; 65,535 by default. */
     SYMBOL_SIZE,
-    /** Blocks being decoded at once, in each stream; 32 by default. */
+    /** Blocks being repaired at once, in each stream; 4096 by default. */
     OPEN_BLOCKS,
-    /** Streams (SSRCs, or runs of a sender) followed at once, by each receiver; 8 by default. */
+    /** Streams (SSRCs, or runs of a sender) followed at once, by each receiver; 1024 by default. */
     STREAMS,
     /** Bytes held; by default a quarter of the heap, and at most 256 MiB. */
     BYTES,
@@ -28,10 +29,10 @@ public final class ReceiverOptions {
   }
 
   private final boolean inOrder;
-  private final Duration maxWait;
+  private final @Nullable Duration maxWait;
   private final long[] limits;
 
-  private ReceiverOptions(boolean inOrder, Duration maxWait, long[] limits) {
+  private ReceiverOptions(boolean inOrder, @Nullable Duration maxWait, long[] limits) {
     this.inOrder = inOrder;
     this.maxWait = maxWait;
     this.limits = limits;
@@ -40,14 +41,12 @@ public final class ReceiverOptions {
   /**
    * Returns the defaults.
    *
-   * @return delivery on arrival, a maximum wait of two seconds, and each {@link Limit}'s default
+   * @return delivery on arrival, waits that follow the stream, and each {@link Limit}'s default
    */
   public static ReceiverOptions defaults() {
     long bytes = Math.min(256L << 20, Runtime.getRuntime().maxMemory() / 4);
     return new ReceiverOptions(
-        false,
-        Duration.ofSeconds(2),
-        new long[] {10_000, 65_535, 65_535, 32, 8, bytes, 200_000_000});
+        false, null, new long[] {10_000, 65_535, 65_535, 4096, 1024, bytes, 200_000_000});
   }
 
   /**
@@ -61,8 +60,12 @@ public final class ReceiverOptions {
   }
 
   /**
-   * Sets how long a packet may be missing before it is given up. It should exceed the time that a
-   * block takes to send.
+   * Sets exactly how long a packet may be missing before it is given up. It should exceed the time
+   * that a block takes to send.
+   *
+   * <p>Without it the wait follows the stream. No gap is given up while repair for it is still to
+   * be expected. In order, it is given up as soon as that repair is overdue, allowing for the
+   * reordering seen; on arrival, after two seconds at the earliest.
    *
    * @param wait not negative
    * @return the changed options
@@ -100,10 +103,20 @@ public final class ReceiverOptions {
   /**
    * Returns the maximum wait.
    *
-   * @return at most a century
+   * @return at most a century; if none is set, the two seconds for which a stream that has fallen
+   *     silent is waited for
    */
   public Duration maxWait() {
-    return maxWait;
+    return maxWait != null ? maxWait : Duration.ofSeconds(2);
+  }
+
+  /**
+   * Tells whether the wait is fixed.
+   *
+   * @return whether {@link #withMaxWait} was used
+   */
+  public boolean hasMaxWait() {
+    return maxWait != null;
   }
 
   /**

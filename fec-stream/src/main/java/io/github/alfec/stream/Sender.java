@@ -34,8 +34,9 @@ public interface Sender {
   /**
    * Sends a packet. With a systematic code it leaves at once, except in {@code ts}.
    *
-   * @param packet any bytes for {@code datagram}; an RTP packet for {@code rtp} and {@code cop3};
-   *     one or more whole 188-byte packets for {@code ts}
+   * @param packet any bytes for {@code datagram}; for {@code rtp} and {@code cop3} an RTP packet of
+   *     any SSRC, or RTCP, STUN or DTLS, which passes unprotected; one or more whole 188-byte
+   *     packets for {@code ts}
    * @param priority from 0 to {@link #LOWEST_PRIORITY}. {@code datagram} orders each block by it,
    *     so that the important packets get the code's first class; the others ignore it.
    * @param now the time
@@ -44,11 +45,16 @@ public interface Sender {
    */
   void send(ByteBuffer packet, int priority, long now);
 
-  /** Closes the open block, however short, and sends its repair symbols. */
+  /**
+   * Closes the open block of each stream, however short, and sends its repair symbols. With a
+   * {@link SenderOptions#withRepairSpread spread} they leave by {@link #tick}, counted from the
+   * latest time given.
+   */
   void flush();
 
   /**
-   * Closes the open block if it has reached the maximum delay. {@code send} does so too.
+   * Closes the blocks that have reached the maximum delay, and sends the repair that is due. {@code
+   * send} does so too.
    *
    * @param now the time
    */

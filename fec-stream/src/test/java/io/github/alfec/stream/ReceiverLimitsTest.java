@@ -54,6 +54,7 @@ class ReceiverLimitsTest {
     assertEquals(10, limited(limit, value).receive(wire, 0).flush().packets.size());
     Inbox strict = limited(limit, value - 1).receive(wire, 0).flush();
     assertEquals(0, strict.count(Counter.RECOVERED));
+    assertEquals(strict.count(Counter.REFUSED), strict.receiver.refusals(limit));
     assertEquals(wire.size() - strict.packets.size(), strict.count(Counter.REFUSED));
   }
 

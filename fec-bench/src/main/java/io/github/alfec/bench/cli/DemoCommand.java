@@ -10,7 +10,7 @@ import io.github.alfec.stream.Receiver;
 import io.github.alfec.stream.Receiver.Counter;
 import io.github.alfec.stream.ReceiverOptions;
 import io.github.alfec.stream.Sender;
-import io.github.alfec.stream.block.Wire;
+import io.github.alfec.stream.wire.Wire;
 import java.io.ByteArrayInputStream;
 import java.io.IOException;
 import java.io.InputStream;

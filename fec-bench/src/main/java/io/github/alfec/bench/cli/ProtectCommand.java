@@ -30,10 +30,21 @@ final class ProtectCommand extends RelayCommand {
 
   @Option(
       names = "--code",
-      required = true,
       paramLabel = "SPEC",
-      description = "For example rs:k=80,n=100; see fec codecs.")
-  private String spec = "";
+      description = "For example rs:k=80,n=100; see fec codecs. Optional with --redundancy.")
+  private @Nullable String spec;
+
+  @Option(
+      names = "--redundancy",
+      paramLabel = "SHARE",
+      description = "Repair in proportion to each block's packets, as 20%%, however short it is.")
+  private @Nullable String redundancy;
+
+  @Option(
+      names = "--repair-spread",
+      paramLabel = "MS",
+      description = "Send each block's repair evenly over this time. Default: at once.")
+  private long spread;
 
   @Option(
       names = "--max-delay",
@@ -52,7 +63,14 @@ final class ProtectCommand extends RelayCommand {
                   + " stream"
               : "a transport stream file needs --framing ts");
     }
-    code = Codes.of(spec);
+    if (spec != null) {
+      code = Codes.of(spec);
+    } else if (redundancy != null) {
+      code = Codes.of(Redundancy.codeFor(framing, Redundancy.parse(redundancy)));
+      note("code " + code.spec());
+    } else {
+      throw new IllegalArgumentException("give --redundancy 20%, or --code SPEC, or both");
+    }
     framing.newSender(code, options(true), (offset, datagram) -> {});
     if (code.sourceCount() > ReceiverOptions.defaults().limit(ReceiverOptions.Limit.SOURCES)) {
       warn(
@@ -61,11 +79,13 @@ final class ProtectCommand extends RelayCommand {
   }
 
   private SenderOptions options(boolean live) {
-    if (maxDelay == null && live) {
-      return SenderOptions.defaults();
+    SenderOptions options = SenderOptions.defaults().withRepairSpread(Duration.ofMillis(spread));
+    if (redundancy != null) {
+      options = options.withRedundancy(Redundancy.parse(redundancy));
     }
-    return SenderOptions.defaults()
-        .withMaxDelay(Duration.ofMillis(maxDelay == null ? Long.MAX_VALUE : maxDelay));
+    return maxDelay == null && live
+        ? options
+        : options.withMaxDelay(Duration.ofMillis(maxDelay == null ? Long.MAX_VALUE : maxDelay));
   }
 
   @Override

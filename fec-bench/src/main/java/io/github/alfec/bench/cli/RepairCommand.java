@@ -7,11 +7,15 @@ import io.github.alfec.bench.relay.Repairing;
 import io.github.alfec.bench.relay.Stage;
 import io.github.alfec.bench.relay.UdpAddress;
 import io.github.alfec.stream.Framing;
+import io.github.alfec.stream.PacketSink;
 import io.github.alfec.stream.ReceiverOptions;
 import java.io.IOException;
+import java.nio.ByteBuffer;
 import java.nio.file.Path;
 import java.time.Duration;
+import java.util.EnumMap;
 import java.util.List;
+import java.util.Map;
 import org.jspecify.annotations.Nullable;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.Option;
@@ -27,7 +31,8 @@ final class RepairCommand extends RelayCommand {
       names = "--max-wait",
       paramLabel = "MS",
       description =
-          "Give a missing packet up after this long. Default: 4000 to udp://, 60000 to a file.")
+          "Give a missing packet up after this long. Default: to udp://, once its repair is"
+              + " overdue; to a file, 60000.")
   private @Nullable Long maxWait;
 
   @Option(
@@ -42,6 +47,12 @@ final class RepairCommand extends RelayCommand {
       paramLabel = "K",
       description = "Refuse codes with more sources. Default: ${DEFAULT-VALUE}.")
   private long maxK = ReceiverOptions.defaults().limit(ReceiverOptions.Limit.SOURCES);
+
+  @Option(
+      names = "--limit",
+      paramLabel = "NAME=N",
+      description = "Raise another limit of the receiver, as a warning suggests.")
+  private Map<ReceiverOptions.Limit, Long> limits = new EnumMap<>(ReceiverOptions.Limit.class);
 
   private ReceiverOptions options = ReceiverOptions.defaults();
 
@@ -58,9 +69,11 @@ final class RepairCommand extends RelayCommand {
                 order == null
                     ? toFile || framing.portOffsets().size() == 1
                     : order == Order.SENDING)
-            .withMaxWait(Duration.ofMillis(maxWait != null ? maxWait : toFile ? 60_000 : 4000))
-            .withLimit(ReceiverOptions.Limit.SOURCES, maxK)
-            .withLimit(ReceiverOptions.Limit.OPEN_BLOCKS, toFile ? 4096 : 256);
+            .withLimit(ReceiverOptions.Limit.SOURCES, maxK);
+    if (maxWait != null || toFile) {
+      options = options.withMaxWait(Duration.ofMillis(maxWait != null ? maxWait : 60_000));
+    }
+    limits.forEach((limit, value) -> options = options.withLimit(limit, value));
   }
 
   @Override
@@ -83,6 +96,18 @@ final class RepairCommand extends RelayCommand {
   @Override
   Stage stage(Framing framing, Input input, Relay relay) {
     return new Repairing(
-        framing.newReceiver(options, (sequence, packet) -> relay.accept(0, packet)));
+        framing.newReceiver(
+            options,
+            new PacketSink() {
+              @Override
+              public void accept(long sequence, ByteBuffer packet) {
+                relay.accept(0, packet);
+              }
+
+              @Override
+              public void passThrough(ByteBuffer datagram) {
+                relay.accept(0, datagram);
+              }
+            }));
   }
 }

@@ -5,7 +5,7 @@ import io.github.alfec.bench.report.Plot;
 import io.github.alfec.bench.report.Table;
 import io.github.alfec.bench.sim.Channel;
 import io.github.alfec.bench.sim.Recovery;
-import io.github.alfec.stream.block.Wire;
+import io.github.alfec.stream.wire.Wire;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Set;

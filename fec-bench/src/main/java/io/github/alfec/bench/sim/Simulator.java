@@ -4,7 +4,7 @@ import io.github.alfec.Code;
 import io.github.alfec.Codes;
 import io.github.alfec.Decoding;
 import io.github.alfec.core.random.Generator;
-import io.github.alfec.stream.block.Wire;
+import io.github.alfec.stream.wire.Wire;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.BitSet;

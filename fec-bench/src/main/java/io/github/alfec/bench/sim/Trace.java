@@ -3,7 +3,7 @@ package io.github.alfec.bench.sim;
 import io.github.alfec.bench.capture.CaptureReader;
 import io.github.alfec.bench.capture.UdpPacket;
 import io.github.alfec.core.random.Generator;
-import io.github.alfec.stream.block.Wire;
+import io.github.alfec.stream.wire.Wire;
 import java.io.IOException;
 import java.nio.ByteBuffer;
 import java.nio.file.Path;

@@ -185,6 +185,17 @@ public final class Suite {
             Table.fixed(ours.allocated(), 1));
       }
     }
+    for (String spec : List.of("rs:k=150,n=180", "ldgm:k=150,n=180")) {
+      Jmh.Result ours =
+          jmh.run(new Jmh.Case(FrameBenchmark.class, "both", "rtp", spec, SIZE, true, true));
+      table.add(
+          "rtp " + spec + " frames, both ends",
+          Table.fixed(ours.packets() / 1e6, 2),
+          Table.fixed(ours.speed(), 0),
+          "",
+          "",
+          Table.fixed(ours.allocated(), 1));
+    }
     return table.text();
   }
 

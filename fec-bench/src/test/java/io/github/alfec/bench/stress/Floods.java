@@ -63,7 +63,7 @@ public final class Floods {
                         out ->
                             out.putInt(0xf1000000)
                                 .putInt(1)
-                                .putInt(i + 1)
+                                .putChar(15, (char) (1 + i % 16_000))
                                 .putChar(17, (char) 60_000))
                     .bytes));
     GeneratorGraph graph = Codes.of("lt:k=1000").graph();

@@ -72,9 +72,13 @@ final class PlainStore extends SlotStore {
   }
 
   @Override
-  public void xorInto(byte[] target, byte[] source, int length) {
-    for (int i = 0; i < length; i++) {
-      target[i] ^= source[i];
+  public void sumArrays(byte[] target, byte[][] sources, int count, int from, int to) {
+    System.arraycopy(sources[0], from, target, from, to - from);
+    for (int s = 1; s < count; s++) {
+      byte[] source = sources[s];
+      for (int i = from; i < to; i++) {
+        target[i] ^= source[i];
+      }
     }
   }
 

@@ -29,9 +29,10 @@ public interface SymbolStore {
   void sum(int target, int[] sources, int count);
 
   /**
-   * Adds the start of one array into another, for parity over packets that have no common length.
+   * Overwrites a range of an array with the XOR of that range of the first {@code count} sources,
+   * at least one, for parity over packets that have no common length. No source may be the target.
    */
-  void xorInto(byte[] target, byte[] source, int length);
+  void sumArrays(byte[] target, byte[][] sources, int count, int from, int to);
 
   /**
    * Adds a slot into each of {@code targets[from..to]}, which differ from it and from each other.

@@ -74,13 +74,41 @@ final class VectorStore extends SlotStore {
   }
 
   @Override
-  public void xorInto(byte[] target, byte[] source, int length) {
-    int i = 0;
-    for (int end = BYTES.loopBound(length); i < end; i += LANES) {
-      fromArray(BYTES, target, i).lanewise(XOR, fromArray(BYTES, source, i)).intoArray(target, i);
+  public void sumArrays(byte[] target, byte[][] sources, int count, int from, int to) {
+    int end = from + BYTES.loopBound(to - from);
+    byte[] first = sources[0];
+    int s = 1;
+    for (; s + 4 <= count; s += 4, first = target) {
+      xor(target, first, sources[s], sources[s + 1], sources[s + 2], sources[s + 3], from, end);
     }
-    for (; i < length; i++) {
-      target[i] ^= source[i];
+    for (; s < count; s++, first = target) {
+      xor(target, first, sources[s], from, end);
+    }
+    int copyFrom = count == 1 ? from : end;
+    System.arraycopy(sources[0], copyFrom, target, copyFrom, to - copyFrom);
+    for (s = 1; s < count && end < to; s++) {
+      byte[] source = sources[s];
+      for (int i = end; i < to; i++) {
+        target[i] ^= source[i];
+      }
+    }
+  }
+
+  private static void xor(byte[] d, byte[] a, byte[] b, int from, int to) {
+    for (int i = from; i < to; i += LANES) {
+      fromArray(BYTES, a, i).lanewise(XOR, fromArray(BYTES, b, i)).intoArray(d, i);
+    }
+  }
+
+  private static void xor(
+      byte[] d, byte[] a, byte[] b, byte[] c, byte[] e, byte[] f, int from, int to) {
+    for (int i = from; i < to; i += LANES) {
+      fromArray(BYTES, a, i)
+          .lanewise(XOR, fromArray(BYTES, b, i))
+          .lanewise(XOR, fromArray(BYTES, c, i))
+          .lanewise(XOR, fromArray(BYTES, e, i))
+          .lanewise(XOR, fromArray(BYTES, f, i))
+          .intoArray(d, i);
     }
   }
 

@@ -5,6 +5,7 @@ import static org.junit.jupiter.api.Assertions.assertEquals;
 
 import io.github.alfec.core.field.Gf256;
 import java.nio.ByteBuffer;
+import java.util.Arrays;
 import java.util.Random;
 import java.util.stream.IntStream;
 import net.jqwik.api.ForAll;
@@ -52,12 +53,18 @@ class SymbolStoreTest {
   }
 
   @Property(tries = 200, seed = "3")
-  void xorIntoTouchesOnlyItsLength(@ForAll @IntRange(max = 300) int length) {
-    byte[][] arrays = fill(Kernel.chosen().newStore(300, 2), 2, 300, new Random(length));
-    byte[] expected = arrays[0].clone();
-    IntStream.range(0, length).forEach(i -> expected[i] ^= arrays[1][i]);
-    Kernel.chosen().newStore(1, 0).xorInto(arrays[0], arrays[1], length);
-    assertArrayEquals(expected, arrays[0]);
+  void sumArraysTouchesOnlyItsRange(
+      @ForAll @IntRange(max = 40) int from,
+      @ForAll @IntRange(max = 260) int length,
+      @ForAll @IntRange(min = 1, max = 11) int count) {
+    byte[][] arrays = fill(Kernel.chosen().newStore(300, 12), 12, 300, new Random(length));
+    byte[] expected = arrays[11].clone();
+    Arrays.fill(expected, from, from + length, (byte) 0);
+    for (byte[] source : Arrays.copyOf(arrays, count)) {
+      IntStream.range(from, from + length).forEach(i -> expected[i] ^= source[i]);
+    }
+    Kernel.chosen().newStore(1, 0).sumArrays(arrays[11], arrays, count, from, from + length);
+    assertArrayEquals(expected, arrays[11]);
   }
 
   @Test

@@ -5,13 +5,14 @@ import io.github.alfec.Codec;
 import io.github.alfec.Spec;
 import io.github.alfec.core.code.Shape;
 import io.github.alfec.core.random.Generator;
+import io.github.alfec.provider.Shortening;
 import java.util.List;
 
 /**
  * {@code ldbogm}: the {@code ldgm} matrix of the same seed, refined for bursts with its weights
  * kept.
  */
-public final class LdbogmCodec implements Codec {
+public final class LdbogmCodec implements Codec, Shortening {
   /** Several seconds of search. */
   private static final long MAX_WORK = 2_000_000_000L;
 
@@ -56,6 +57,11 @@ public final class LdbogmCodec implements Codec {
               + "; lower n-k or steps, or use ldgm");
     }
     return new Cost(graph.steps() + (long) work, graph.bytes());
+  }
+
+  @Override
+  public String shortened(int sources, int repair) {
+    return new LdgmCodec().shortened(sources, repair);
   }
 
   @Override

@@ -6,10 +6,11 @@ import io.github.alfec.Spec;
 import io.github.alfec.core.code.Shape;
 import io.github.alfec.core.random.Generator;
 import io.github.alfec.core.xor.XorCode;
+import io.github.alfec.provider.Shortening;
 import java.util.List;
 
 /** {@code ldgm}: a systematic, regular low-density generator matrix. */
-public final class LdgmCodec implements Codec {
+public final class LdgmCodec implements Codec, Shortening {
   static final Parameter WC =
       new Parameter("wc", "3", "checks that each source is in; at most n-k");
 
@@ -26,6 +27,11 @@ public final class LdgmCodec implements Codec {
   @Override
   public Cost cost(Spec spec) {
     return graphCost(spec, "wc");
+  }
+
+  @Override
+  public String shortened(int sources, int repair) {
+    return "ldgm:k=" + sources + ",n=" + (sources + repair) + ",wc=" + Shortening.weight(repair);
   }
 
   @Override

@@ -7,12 +7,13 @@ import io.github.alfec.core.code.Shape;
 import io.github.alfec.core.xor.Equations;
 import io.github.alfec.core.xor.Row;
 import io.github.alfec.core.xor.XorCode;
+import io.github.alfec.provider.Shortening;
 import java.util.Arrays;
 import java.util.List;
 import java.util.stream.IntStream;
 
 /** {@code staircase}: LDPC-Staircase of RFC 5170, with the same symbols as OpenFEC. */
-public final class StaircaseCodec implements Codec {
+public final class StaircaseCodec implements Codec, Shortening {
   @Override
   public String name() {
     return "staircase";
@@ -33,6 +34,11 @@ public final class StaircaseCodec implements Codec {
     // A source that is in most rows takes many draws to find another.
     long weight = LdgmCodec.weight(spec, "n1");
     return new Cost(graph.steps() * (2 + weight / 8), graph.bytes() + 48L * Shape.n(spec));
+  }
+
+  @Override
+  public String shortened(int sources, int repair) {
+    return new LdgmCodec().shortened(sources, repair);
   }
 
   @Override

@@ -6,6 +6,7 @@ import io.github.alfec.Spec;
 import io.github.alfec.core.code.Shape;
 import io.github.alfec.core.field.MatrixCode;
 import io.github.alfec.core.field.SubCode;
+import io.github.alfec.provider.Shortening;
 import io.github.alfec.prs.Throughput;
 import java.util.ArrayList;
 import java.util.Arrays;
@@ -13,7 +14,7 @@ import java.util.List;
 import java.util.stream.IntStream;
 
 /** {@code prs}: Reed-Solomon sub-codes on consecutive runs of sources; the rest go unprotected. */
-public final class PartialCodec implements Codec {
+public final class PartialCodec implements Codec, Shortening {
   @Override
   public String name() {
     return "prs";
@@ -36,6 +37,11 @@ public final class PartialCodec implements Codec {
     long n = Shape.n(spec);
     long cells = Math.min(n, Matrix.MAX_SYMBOLS) * n;
     return new Cost(4 * n + cells * (spec.has("loss") ? 4 : 1), 32 * n + 2 * cells);
+  }
+
+  @Override
+  public String shortened(int sources, int repair) {
+    return new ReedSolomonCodec().shortened(sources, repair);
   }
 
   @Override

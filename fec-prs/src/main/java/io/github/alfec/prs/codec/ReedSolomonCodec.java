@@ -6,6 +6,7 @@ import io.github.alfec.Spec;
 import io.github.alfec.core.code.Shape;
 import io.github.alfec.core.field.MatrixCode;
 import io.github.alfec.core.field.SubCode;
+import io.github.alfec.provider.Shortening;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.HashMap;
@@ -14,7 +15,7 @@ import java.util.Map;
 import java.util.stream.IntStream;
 
 /** {@code rs}: systematic Reed-Solomon, with symbol i in sub-code i mod {@code interleave}. */
-public final class ReedSolomonCodec implements Codec {
+public final class ReedSolomonCodec implements Codec, Shortening {
   @Override
   public String name() {
     return "rs";
@@ -37,6 +38,12 @@ public final class ReedSolomonCodec implements Codec {
     int depth = depth(spec);
     long cells = Math.min(3, depth) * (k / depth + 1) * (n / depth + 1);
     return new Cost(4 * n + 40L * depth + cells, 32 * n + 128L * depth + 6 * cells);
+  }
+
+  @Override
+  public String shortened(int sources, int repair) {
+    int n = sources + repair;
+    return "rs:k=" + sources + ",n=" + n + ",matrix=cauchy,interleave=" + leastDepth(n);
   }
 
   @Override
@@ -65,10 +72,14 @@ public final class ReedSolomonCodec implements Codec {
     return new MatrixCode(new Shape(canonical, k, n, true), parts);
   }
 
+  private static int leastDepth(int n) {
+    return (n + Matrix.MAX_SYMBOLS - 1) / Matrix.MAX_SYMBOLS;
+  }
+
   private static int depth(Spec spec) {
     int n = Shape.n(spec);
     int depth = spec.integer("interleave", 1, Shape.k(spec));
-    int least = (n + Matrix.MAX_SYMBOLS - 1) / Matrix.MAX_SYMBOLS;
+    int least = leastDepth(n);
     if (depth < least) {
       throw spec.error(
           "n="

@@ -1,4 +1,4 @@
-/** What the framings that carry any block code share. Internal. */
+/** Protection and repair by any block code. Internal. */
 @NullMarked
 package io.github.alfec.stream.block;
 

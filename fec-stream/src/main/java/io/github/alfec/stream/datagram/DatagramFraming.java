@@ -8,29 +8,21 @@ import io.github.alfec.stream.Receiver;
 import io.github.alfec.stream.ReceiverOptions;
 import io.github.alfec.stream.Sender;
 import io.github.alfec.stream.SenderOptions;
-import io.github.alfec.stream.block.StreamHeader;
-import io.github.alfec.stream.flow.Budget;
+import io.github.alfec.stream.block.BlockCoding;
+import io.github.alfec.stream.block.BlockRepairer;
+import io.github.alfec.stream.demux.StreamIdDemultiplexer;
+import io.github.alfec.stream.receive.ReceiverGroup;
+import io.github.alfec.stream.receive.ReceiverParts;
+import io.github.alfec.stream.send.Outlet;
+import io.github.alfec.stream.send.Protection;
+import io.github.alfec.stream.send.Protector;
+import io.github.alfec.stream.send.StreamSender;
 import java.util.List;
 import java.util.function.Function;
+import java.util.function.UnaryOperator;
 
 /** Our header on every packet: any payload, any code, and a priority for each packet. */
 public final class DatagramFraming implements Framing {
-  /** In a source datagram: its priority, its place among that priority's packets, its symbol. */
-  static final int PRIORITY = StreamHeader.SIZE;
-
-  static final int PLACE = PRIORITY + 1;
-  static final int SYMBOL = PLACE + 2;
-
-  /** A symbol starts with the packet's offset in its block, and its length. */
-  static final int SYMBOL_HEADER = 4;
-
-  /** In a coded datagram: the id, then the descriptor of symbol size, priority counts and spec. */
-  static final int ID = StreamHeader.SIZE;
-
-  static final int DESCRIPTOR = ID + 2;
-  static final int LEVELS = DESCRIPTOR + 2;
-  static final int COUNTS = LEVELS + 1;
-
   @Override
   public String name() {
     return "datagram";
@@ -43,12 +35,37 @@ public final class DatagramFraming implements Framing {
 
   @Override
   public Sender newSender(Code code, SenderOptions options, DatagramSink sink) {
-    return new DatagramSender(code, options, sink);
+    return new StreamSender(
+        options, sink, outlet -> new Sending(outlet, new BlockCoding(code, options, outlet)));
   }
 
   @Override
   public Function<PacketSink, Receiver> newReceivers(ReceiverOptions options) {
-    Budget budget = new Budget(options);
-    return sink -> new DatagramReceiver(budget, sink);
+    DatagramFormat format = new DatagramFormat();
+    return new ReceiverGroup(
+        new ReceiverParts(
+            format,
+            StreamIdDemultiplexer::new,
+            flow -> new BlockRepairer(flow, format),
+            /* separateRepair= */ false,
+            UnaryOperator.identity()),
+        options);
+  }
+
+  private record Sending(Outlet outlet, BlockCoding coding) implements Protection {
+    @Override
+    public int headroom() {
+      return DatagramFormat.PACKET;
+    }
+
+    @Override
+    public Protector newProtector(int streamId) {
+      return new DatagramProtector(outlet, coding);
+    }
+
+    @Override
+    public Runnable prepare(Code code) {
+      return coding.prepare(code);
+    }
   }
 }

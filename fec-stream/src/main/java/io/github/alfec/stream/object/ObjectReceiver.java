@@ -10,10 +10,12 @@ import static io.github.alfec.stream.object.ObjectLayout.SYMBOL_SIZE;
 import io.github.alfec.stream.Receiver.Counter;
 import io.github.alfec.stream.ReceiverOptions;
 import io.github.alfec.stream.ReceiverOptions.Limit;
-import io.github.alfec.stream.block.Wire;
-import io.github.alfec.stream.flow.Budget;
-import io.github.alfec.stream.flow.CodeCache;
-import io.github.alfec.stream.flow.Packet;
+import io.github.alfec.stream.limits.CodeCache;
+import io.github.alfec.stream.limits.Resources;
+import io.github.alfec.stream.limits.Tally;
+import io.github.alfec.stream.limits.WorkRation;
+import io.github.alfec.stream.wire.Packet;
+import io.github.alfec.stream.wire.Wire;
 import java.io.Closeable;
 import java.io.IOException;
 import java.nio.ByteBuffer;
@@ -46,10 +48,11 @@ public final class ObjectReceiver implements Closeable {
   private final @Nullable Path partial;
   private final @Nullable Path target;
   private final long maxLength;
-  private final Budget budget;
+  private final Resources resources;
+  private final WorkRation.Share work;
+  private final Tally tally;
   private final Wire wire = new Wire();
   private final Packet in = new Packet(65_536);
-  private final long[] counts = new long[Counter.values().length];
   private byte[] digest = new byte[0];
   private byte[] descriptor = new byte[0];
   private @Nullable Assembly assembly;
@@ -65,7 +68,9 @@ public final class ObjectReceiver implements Closeable {
     this.partial = partial;
     this.target = target;
     this.maxLength = maxLength;
-    budget = new Budget(options);
+    resources = new Resources(options);
+    work = resources.work.newShare();
+    tally = resources.newTally();
   }
 
   /**
@@ -134,8 +139,13 @@ public final class ObjectReceiver implements Closeable {
    * @throws IOException if the output cannot be written or read
    */
   public State receive(ByteBuffer datagram) throws IOException {
-    counts[Counter.DATAGRAMS.ordinal()]++;
-    counts[take(datagram).ordinal()]++;
+    tally.count(Counter.DATAGRAMS);
+    long refused = tally.get(Counter.REFUSED);
+    Counter fate = take(datagram);
+    // A limit counts what it refuses, along with its own name.
+    if (tally.get(Counter.REFUSED) == refused) {
+      tally.count(fate);
+    }
     return check();
   }
 
@@ -169,7 +179,7 @@ public final class ObjectReceiver implements Closeable {
    * @return its value
    */
   public long count(Counter counter) {
-    return counts[counter.ordinal()];
+    return tally.get(counter);
   }
 
   /** Removes the temporary file, if there is one and the object is not complete. */
@@ -211,23 +221,25 @@ public final class ObjectReceiver implements Closeable {
   }
 
   private @Nullable Assembly begin(int specEnd) {
-    ReceiverOptions limits = budget.options;
+    ReceiverOptions limits = resources.options;
     long length = in.buffer.getLong(LENGTH);
     int size = in.buffer.getChar(SYMBOL_SIZE);
+    if (length > maxLength) {
+      tally.refuse("an object of " + length + " bytes; raise the maxLength of " + maxLength);
+      return null;
+    }
     if (length < 0
-        || length > maxLength
         || length / size > Integer.MAX_VALUE
-        || size > limits.limit(Limit.SYMBOL_SIZE)
         || !Arrays.equals(digest, 0, digest.length, in.data, DIGEST, DIGEST + digest.length)) {
       return null;
     }
+    if (size > limits.limit(Limit.SYMBOL_SIZE)) {
+      tally.refuse(Limit.SYMBOL_SIZE, size);
+      return null;
+    }
     // No time is passed in here, so each datagram counts as a millisecond toward building codes.
-    CodeCache.Entry entry =
-        budget.codes.find(
-            in.data,
-            SPEC + 2,
-            specEnd,
-            steps -> budget.spend(steps, count(Counter.DATAGRAMS) * 1_000_000));
+    resources.setTime(count(Counter.DATAGRAMS) * 1_000_000);
+    CodeCache.Entry entry = resources.codes.find(in.data, SPEC + 2, specEnd, work, tally);
     if (entry == null) {
       return null;
     }
@@ -235,7 +247,11 @@ public final class ObjectReceiver implements Closeable {
     long sources = layout.blocks() * layout.k();
     long decoders =
         (limits.limit(Limit.BYTES) - sources / 8 - entry.bytes) / entry.decoderBytes(size);
-    if (sources > Integer.MAX_VALUE || decoders < 1) {
+    if (sources > Integer.MAX_VALUE) {
+      return null;
+    }
+    if (decoders < 1) {
+      tally.refuse(Limit.BYTES, sources / 8 + entry.bytes + entry.decoderBytes(size));
       return null;
     }
     descriptor = Arrays.copyOfRange(in.data, LENGTH, specEnd);

@@ -3,8 +3,9 @@ package io.github.alfec.stream.object;
 import io.github.alfec.Code;
 import io.github.alfec.Encoder;
 import io.github.alfec.stream.Sender;
-import io.github.alfec.stream.block.Wire;
-import io.github.alfec.stream.flow.Packet;
+import io.github.alfec.stream.block.FullRank;
+import io.github.alfec.stream.wire.Packet;
+import io.github.alfec.stream.wire.Wire;
 import java.io.IOException;
 import java.nio.ByteBuffer;
 import java.nio.channels.SeekableByteChannel;
@@ -38,11 +39,12 @@ public final class ObjectSender {
    * @param maxSymbolSize the most bytes of the object in a datagram, from 1 to 64,000; the header
    *     adds 58 and the length of the spec
    * @throws IOException if the channel cannot be read
-   * @throws IllegalArgumentException if a block would pass 1 GiB, or there would be over 2^31
-   *     sources
+   * @throws IllegalArgumentException if a block would pass 1 GiB, there would be over 2^31 sources,
+   *     or the code's symbols cannot determine its sources
    */
   public ObjectSender(SeekableByteChannel channel, Code code, int maxSymbolSize)
       throws IOException {
+    FullRank whole = FullRank.of(code, Wire.symbolsToSend(code));
     int k = code.sourceCount();
     if (maxSymbolSize < 1
         || maxSymbolSize > Sender.MAX_PACKET_SIZE
@@ -62,12 +64,12 @@ public final class ObjectSender {
       throw new IllegalArgumentException(
           layout.length() + " bytes need more than 2^31 symbols of " + maxSymbolSize + " bytes");
     }
-    specField = Wire.specField(code);
+    specField = Wire.specField(whole.code());
     digest = layout.sha256(channel);
-    symbolsPerPass = Wire.symbolsToSend(code);
-    idLimit = code.symbolCount();
+    symbolsPerPass = whole.symbols();
+    idLimit = whole.code().symbolCount();
     int size = layout.symbolSize();
-    encoder = code.newEncoder(size);
+    encoder = whole.code().newEncoder(size);
     blockBytes = ByteBuffer.allocate(k * size);
     sources =
         IntStream.range(0, k)
@@ -86,7 +88,8 @@ public final class ObjectSender {
   }
 
   /**
-   * Tells how long a pass is. A block has n symbols in it, or 1.5k + 16 with a rateless code.
+   * Tells how long a pass is. A block has n symbols in it, or 1.5k + 16 with a rateless code; more
+   * if those would not determine it.
    *
    * @return the datagrams in one pass over all blocks
    */

@@ -8,41 +8,28 @@ import io.github.alfec.stream.Receiver;
 import io.github.alfec.stream.ReceiverOptions;
 import io.github.alfec.stream.Sender;
 import io.github.alfec.stream.SenderOptions;
-import io.github.alfec.stream.flow.Budget;
-import io.github.alfec.stream.flow.Rtp;
+import io.github.alfec.stream.block.BlockCoding;
+import io.github.alfec.stream.block.BlockRepairer;
+import io.github.alfec.stream.demux.SsrcDemultiplexer;
+import io.github.alfec.stream.receive.ReceiverGroup;
+import io.github.alfec.stream.receive.ReceiverParts;
+import io.github.alfec.stream.send.Outlet;
+import io.github.alfec.stream.send.Protection;
+import io.github.alfec.stream.send.Protector;
+import io.github.alfec.stream.send.RtpSequencer;
+import io.github.alfec.stream.send.StreamSender;
+import io.github.alfec.stream.wire.Format;
+import io.github.alfec.stream.wire.Header;
+import io.github.alfec.stream.wire.Packet;
+import io.github.alfec.stream.wire.Rtp;
 import java.util.List;
+import java.util.concurrent.ThreadLocalRandom;
 import java.util.function.Function;
+import java.util.function.UnaryOperator;
 
-/** Media untouched, and a parallel RTP stream of repair symbols at port + 2. */
+/** Media untouched, and for each SSRC a parallel RTP stream of repair symbols at port + 2. */
 public final class RtpFraming implements Framing {
   static final int REPAIR_PORT = 2;
-
-  /** After the repair packet's own RTP header, our version and type. */
-  static final int ID = Rtp.HEADER + 2;
-
-  /** The descriptor: the media's SSRC, five 16-bit fields, perhaps a mask, and the spec. */
-  static final int SSRC = ID + 2;
-
-  static final int BASE = SSRC + 4;
-  static final int SPAN = BASE + 2;
-  static final int COUNT = SPAN + 2;
-  static final int SKIPPED = COUNT + 2;
-  static final int SYMBOL_SIZE = SKIPPED + 2;
-  static final int MASK = SYMBOL_SIZE + 2;
-
-  /** A symbol starts with the packet's length and CRC32C. */
-  static final int SYMBOL_HEADER = 6;
-
-  static int maskBytes(int span, int count) {
-    return span == count ? 0 : (span + 7) / 8;
-  }
-
-  static void checkCode(Code code) {
-    if (!code.isSystematic()) {
-      throw new IllegalArgumentException(
-          "the rtp framing needs a systematic code, and " + code.spec() + " is not");
-    }
-  }
 
   @Override
   public String name() {
@@ -56,13 +43,64 @@ public final class RtpFraming implements Framing {
 
   @Override
   public Sender newSender(Code code, SenderOptions options, DatagramSink sink) {
-    checkCode(code);
-    return new RepairSender(code, options, sink);
+    requireSystematic(code);
+    return new StreamSender(
+        options, sink, outlet -> new Sending(outlet, new BlockCoding(code, options, outlet)));
   }
 
   @Override
   public Function<PacketSink, Receiver> newReceivers(ReceiverOptions options) {
-    Budget budget = new Budget(options);
-    return sink -> new RepairReceiver(budget, sink);
+    RepairFormat format = new RepairFormat();
+    return new ReceiverGroup(
+        new ReceiverParts(
+            format,
+            SsrcDemultiplexer::new,
+            flow -> new BlockRepairer(flow, format),
+            /* separateRepair= */ true,
+            UnaryOperator.identity()),
+        options);
+  }
+
+  private static void requireSystematic(Code code) {
+    if (!code.isSystematic()) {
+      throw new IllegalArgumentException(
+          "the rtp framing needs a systematic code, and " + code.spec() + " is not");
+    }
+  }
+
+  private static final class Sending implements Protection {
+    private final Outlet outlet;
+    private final BlockCoding coding;
+    private final RepairFormat format = new RepairFormat();
+
+    /** An SSRC keeps its repair flow's own, even if the sender forgets it for a while. */
+    private final int salt = ThreadLocalRandom.current().nextInt();
+
+    Sending(Outlet outlet, BlockCoding coding) {
+      this.outlet = outlet;
+      this.coding = coding;
+    }
+
+    @Override
+    public int headroom() {
+      return format.headroom();
+    }
+
+    @Override
+    public Format.Kind read(Packet packet, Header header) {
+      return Rtp.require(packet, header);
+    }
+
+    @Override
+    public Protector newProtector(int ssrc) {
+      int ownSsrc = ssrc * 0x9e3779b9 + salt;
+      return new RtpSequencer(outlet, new RepairProtector(outlet, coding, format, ssrc, ownSsrc));
+    }
+
+    @Override
+    public Runnable prepare(Code code) {
+      requireSystematic(code);
+      return coding.prepare(code);
+    }
   }
 }

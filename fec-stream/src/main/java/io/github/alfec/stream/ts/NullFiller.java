@@ -1,7 +1,7 @@
 package io.github.alfec.stream.ts;
 
 import io.github.alfec.stream.PacketSink;
-import io.github.alfec.stream.flow.Packet;
+import io.github.alfec.stream.wire.Packet;
 import java.nio.ByteBuffer;
 
 /** Puts a null packet in the place of each lost one, so that length and timing hold. */
@@ -10,7 +10,7 @@ final class NullFiller implements PacketSink {
   private static final int MAX_FILL = 65_536;
 
   private final PacketSink sink;
-  private final Packet filler = new Packet(TsFraming.PACKET);
+  private final Packet filler = new Packet(TsFormat.PACKET);
 
   NullFiller(PacketSink sink) {
     this.sink = sink;
@@ -26,7 +26,7 @@ final class NullFiller implements PacketSink {
   public void lost(long first, long count) {
     sink.lost(first, count);
     for (int i = 0; i < Math.min(count, MAX_FILL); i++) {
-      sink.accept(first + i, filler.view(0, TsFraming.PACKET));
+      sink.accept(first + i, filler.view(0, TsFormat.PACKET));
     }
   }
 }

@@ -1,6 +1,6 @@
 package io.github.alfec.stream.ts;
 
-import static io.github.alfec.stream.ts.TsFraming.PACKET;
+import static io.github.alfec.stream.ts.TsFormat.PACKET;
 
 import java.util.Arrays;
 
@@ -25,7 +25,7 @@ final class NullPattern {
 
   /** Writes the null packet at an index of a pattern. */
   static void write(int pattern, int index, byte[] packet) {
-    packet[0] = TsFraming.SYNC;
+    packet[0] = TsFormat.SYNC;
     packet[1] = (byte) ((pattern >> 24) | 0x1f);
     packet[2] = (byte) 0xff;
     packet[3] =

@@ -8,47 +8,21 @@ import io.github.alfec.stream.Receiver;
 import io.github.alfec.stream.ReceiverOptions;
 import io.github.alfec.stream.Sender;
 import io.github.alfec.stream.SenderOptions;
-import io.github.alfec.stream.block.StreamHeader;
-import io.github.alfec.stream.flow.Budget;
+import io.github.alfec.stream.block.BlockCoding;
+import io.github.alfec.stream.block.BlockRepairer;
+import io.github.alfec.stream.demux.StreamIdDemultiplexer;
+import io.github.alfec.stream.receive.ReceiverGroup;
+import io.github.alfec.stream.receive.ReceiverParts;
+import io.github.alfec.stream.send.Outlet;
+import io.github.alfec.stream.send.Protection;
+import io.github.alfec.stream.send.Protector;
+import io.github.alfec.stream.send.StreamSender;
+import java.nio.ByteBuffer;
 import java.util.List;
 import java.util.function.Function;
 
 /** Ranked, coded and interleaved transport stream packets, several to a datagram. */
 public final class TsFraming implements Framing {
-  static final int PACKET = 188;
-  static final byte SYNC = 0x47;
-
-  /**
-   * The classifier's three ranks, with the first split: video that is there for its clock is last
-   * in it.
-   */
-  static final int RANKS = 4;
-
-  /**
-   * A symbol is a packet whose sync byte is replaced by its position in a page of the block. The
-   * descriptor counts each rank's packets in each page, which gives the page of every source.
-   */
-  static final int PAGE = 255;
-
-  static final int MAX_SPAN = 60 * PAGE;
-
-  /** The datagram's index in its block, then the descriptor. */
-  static final int INDEX = StreamHeader.SIZE;
-
-  static final int SPAN = INDEX + 2;
-  static final int DATAGRAMS = SPAN + 2;
-  static final int NULL_PATTERN = DATAGRAMS + 2;
-  static final int COUNTS = NULL_PATTERN + 4;
-
-  static int pages(int span) {
-    return (span + PAGE - 1) / PAGE;
-  }
-
-  /** Returns the id of the j-th symbol sent. A systematic code's padding is not sent. */
-  static int id(Code code, int count, int j) {
-    return code.isSystematic() && j >= count ? j + code.sourceCount() - count : j;
-  }
-
   @Override
   public String name() {
     return "ts";
@@ -61,12 +35,53 @@ public final class TsFraming implements Framing {
 
   @Override
   public Sender newSender(Code code, SenderOptions options, DatagramSink sink) {
-    return new TsSender(code, options, sink);
+    return new StreamSender(
+        options, sink, outlet -> new Sending(outlet, new BlockCoding(code, options, outlet)));
   }
 
   @Override
   public Function<PacketSink, Receiver> newReceivers(ReceiverOptions options) {
-    Budget budget = new Budget(options.withInOrder(true));
-    return sink -> new TsReceiver(budget, new NullFiller(sink));
+    TsFormat format = new TsFormat();
+    return new ReceiverGroup(
+        new ReceiverParts(
+            format,
+            StreamIdDemultiplexer::new,
+            flow -> new BlockRepairer(flow, format),
+            /* separateRepair= */ false,
+            NullFiller::new),
+        options.withInOrder(true));
+  }
+
+  private record Sending(Outlet outlet, BlockCoding coding) implements Protection {
+    @Override
+    public int packetLength(ByteBuffer given) {
+      for (int at = given.position(); at < given.limit(); at += TsFormat.PACKET) {
+        if (given.limit() - at < TsFormat.PACKET || given.get(at) != TsFormat.SYNC) {
+          throw new IllegalArgumentException(
+              "byte "
+                  + (at - given.position())
+                  + " of "
+                  + given.remaining()
+                  + " does not start a whole 188-byte transport stream packet; pass raw input"
+                  + " through a TsSplitter");
+        }
+      }
+      return TsFormat.PACKET;
+    }
+
+    @Override
+    public int headroom() {
+      return 0;
+    }
+
+    @Override
+    public Protector newProtector(int streamId) {
+      return new TsProtector(outlet, coding);
+    }
+
+    @Override
+    public Runnable prepare(Code code) {
+      return coding.prepare(code);
+    }
   }
 }

@@ -85,7 +85,7 @@ public abstract class RtpContract extends FramingContract {
               new byte[40],
               Arrays.copyOf(packet, 11),
               Arrays.copyOf(packet, 64_001),
-              new Datagram(0, packet).flip(1, packet[1] ^ 200).bytes)) {
+              new Datagram(0, packet).flip(0, 0x40).bytes)) {
         assertThrows(IllegalArgumentException.class, () -> sender.send(ByteBuffer.wrap(bad), 0));
       }
     }

@@ -45,7 +45,7 @@ final class Cop3Format implements Format {
     header.number = Rtp.number(datagram);
     header.portOffset = portOffset;
     header.repairFlow = (in[KIND] & ROW_BIT) != 0 ? ROWS : COLUMNS;
-    header.base = datagram.buffer.getChar(BASE);
+    header.base = datagram.getChar(BASE);
     header.count = in[COUNT] & 0xff;
     header.span = (header.count - 1) * offset + 1;
     int[] members = header.membersToFill();
@@ -54,8 +54,8 @@ final class Cop3Format implements Format {
     }
     Header.Parity parity = header.parity;
     parity.bits = (Rtp.bits(datagram) & 0xff80) | (in[PAYLOAD_TYPE] & 0x7f);
-    parity.length = datagram.buffer.getChar(LENGTH);
-    parity.timestamp = datagram.buffer.getInt(TIMESTAMP);
+    parity.length = datagram.getChar(LENGTH);
+    parity.timestamp = datagram.getInt(TIMESTAMP);
     parity.completes = offset == 1 ? header.span : 1;
     datagram.from = HEADER;
     return Kind.REPAIR;

@@ -1,5 +1,6 @@
 package io.github.alfec.stream;
 
+import io.github.alfec.stream.wire.Packet;
 import io.github.alfec.stream.wire.Wire;
 import java.nio.ByteBuffer;
 import java.util.Optional;
@@ -34,11 +35,12 @@ public record LossReport(double loss, double burst) {
    * @return ten bytes, with a version and a checksum
    */
   public byte[] toBytes() {
-    ByteBuffer out = Wire.start(ByteBuffer.allocate(SIZE), Wire.REPORT);
-    out.putChar((char) Math.round(loss * LOSS_UNITS))
-        .putChar((char) Math.min(0xffff, Math.round(burst * BURST_UNITS)));
+    Packet out = Wire.start(new Packet(SIZE), 0, Wire.REPORT);
+    out.putChar(2, (int) Math.round(loss * LOSS_UNITS))
+        .putChar(4, (int) Math.min(0xffff, Math.round(burst * BURST_UNITS)));
+    out.to = SIZE - Wire.TRAILER;
     new Wire().seal(out, 0);
-    return out.array();
+    return out.data;
   }
 
   /**
@@ -51,8 +53,9 @@ public record LossReport(double loss, double burst) {
     if (datagram.remaining() != SIZE) {
       return Optional.empty();
     }
-    ByteBuffer in = ByteBuffer.allocate(SIZE).put(datagram.duplicate());
-    if (new Wire().check(in, 0, SIZE) != Wire.REPORT || in.getChar(4) < BURST_UNITS) {
+    Packet in = new Packet(SIZE);
+    in.copy(datagram, 0);
+    if (new Wire().check(in, 0) != Wire.REPORT || in.getChar(4) < BURST_UNITS) {
       return Optional.empty();
     }
     return Optional.of(new LossReport(in.getChar(2) / LOSS_UNITS, in.getChar(4) / BURST_UNITS));

@@ -44,7 +44,7 @@ final class DatagramFormat implements BlockFormat {
 
   @Override
   public Kind parse(int portOffset, Packet datagram, Header header) {
-    int type = wire.check(datagram.buffer, 0, datagram.to);
+    int type = wire.check(datagram, 0);
     if (datagram.to < COUNTS + Wire.TRAILER) {
       return Kind.MALFORMED;
     }
@@ -56,10 +56,10 @@ final class DatagramFormat implements BlockFormat {
   }
 
   private static boolean parseSource(Packet datagram, Header header) {
-    header.offset = datagram.buffer.getChar(SYMBOL);
+    header.offset = datagram.getChar(SYMBOL);
     datagram.from = PACKET;
     datagram.to -= Wire.TRAILER;
-    return datagram.length() == datagram.buffer.getChar(LENGTH);
+    return datagram.length() == datagram.getChar(LENGTH);
   }
 
   private static boolean parseCoded(Packet datagram, Header header) {
@@ -101,7 +101,7 @@ final class DatagramFormat implements BlockFormat {
     int priority = priority(packet);
     return priority >= PRIORITIES
             || firsts[priority] + place(packet) >= firsts[priority + 1]
-            || packet.buffer.getChar(SYMBOL) != offset
+            || packet.getChar(SYMBOL) != offset
         ? MISFIT
         : firsts[priority] + place(packet);
   }
@@ -119,8 +119,8 @@ final class DatagramFormat implements BlockFormat {
   /** The packet is laid out as if it had arrived, in case its block is decoded again. */
   @Override
   public int unpack(SourceBlock block, int source, Packet packet) {
-    int offset = packet.buffer.getChar(SYMBOL);
-    int end = PACKET + packet.buffer.getChar(LENGTH);
+    int offset = packet.getChar(SYMBOL);
+    int end = PACKET + packet.getChar(LENGTH);
     if (offset >= block.span() || end > packet.to) {
       return MISFIT;
     }
@@ -153,6 +153,8 @@ final class DatagramFormat implements BlockFormat {
     }
     ByteBuffer bytes =
         StreamHeader.compose(out, Wire.CODED, streamId, base)
+            .buffer
+            .position(ID)
             .putChar((char) id)
             .putChar((char) symbolSize)
             .put((byte) levels);
@@ -167,10 +169,11 @@ final class DatagramFormat implements BlockFormat {
   }
 
   static int place(Packet source) {
-    return source.buffer.getChar(PLACE);
+    return source.getChar(PLACE);
   }
 
   private static void describe(Packet source, int priority, int place) {
-    source.buffer.put(PRIORITY, (byte) priority).putChar(PLACE, (char) place);
+    source.data[PRIORITY] = (byte) priority;
+    source.putChar(PLACE, place);
   }
 }

@@ -197,8 +197,7 @@ public final class ObjectReceiver implements Closeable {
     }
     in.copy(datagram, 0);
     int end = in.to - Wire.TRAILER;
-    int specEnd =
-        wire.check(in.buffer, 0, in.to) == Wire.OBJECT ? Wire.specEnd(in.buffer, SPEC, end) : -1;
+    int specEnd = wire.check(in, 0) == Wire.OBJECT ? Wire.specEnd(in.buffer, SPEC, end) : -1;
     if (specEnd < 0 || end == specEnd || end - specEnd != in.buffer.getChar(SYMBOL_SIZE)) {
       return Counter.MALFORMED;
     }

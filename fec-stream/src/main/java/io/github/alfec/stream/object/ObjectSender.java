@@ -123,6 +123,7 @@ public final class ObjectSender {
             .put(digest)
             .putChar((char) layout.symbolSize())
             .put(specField));
-    return out.view(0, wire.seal(bytes, 0));
+    out.to = bytes.position();
+    return out.view(0, wire.seal(out, 0));
   }
 }

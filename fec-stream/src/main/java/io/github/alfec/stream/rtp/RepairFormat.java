@@ -58,7 +58,7 @@ final class RepairFormat implements BlockFormat {
   private boolean parseRepair(Packet datagram, Header header) {
     ByteBuffer in = datagram.buffer;
     int at = datagram.from;
-    if (wire.check(in, at + Rtp.HEADER, datagram.to) != Wire.RTP_REPAIR) {
+    if (wire.check(datagram, at + Rtp.HEADER) != Wire.RTP_REPAIR) {
       return false;
     }
     Header.Block block = header.block;
@@ -117,7 +117,6 @@ final class RepairFormat implements BlockFormat {
   @Override
   public void writeSymbolHeader(Packet packet) {
     packet
-        .buffer
         .putChar(packet.from - SYMBOL_HEADER, (char) packet.length())
         .putInt(packet.from - Integer.BYTES, wire.checksum(packet.data, packet.from, packet.to));
   }
@@ -125,13 +124,13 @@ final class RepairFormat implements BlockFormat {
   @Override
   public int unpack(SourceBlock block, int source, Packet packet) {
     int offset = block.count() == block.span() ? source : block.table()[source];
-    int end = SYMBOL_HEADER + packet.buffer.getChar(0);
+    int end = SYMBOL_HEADER + packet.getChar(0);
     if (end > packet.to) {
       return DAMAGED;
     }
     packet.from = SYMBOL_HEADER;
     packet.to = end;
-    return packet.buffer.getInt(2) == wire.checksum(packet.data, packet.from, end)
+    return packet.getInt(2) == wire.checksum(packet.data, packet.from, end)
             && Rtp.isValid(packet)
             && Rtp.number(packet) == (char) (block.base() + offset)
             && Rtp.ssrc(packet) == block.streamId()
@@ -168,7 +167,7 @@ final class RepairFormat implements BlockFormat {
   /** Numbers a repair packet that ends at {@code to}, and returns it with its checksum. */
   ByteBuffer seal(Packet datagram, char number) {
     Rtp.setNumber(datagram, 0, number);
-    return datagram.view(0, wire.seal(datagram.buffer.position(datagram.to), Rtp.HEADER));
+    return datagram.view(0, wire.seal(datagram, Rtp.HEADER));
   }
 
   private static int maskBytes(Header header) {

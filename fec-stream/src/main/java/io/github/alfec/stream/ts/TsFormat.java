@@ -46,7 +46,7 @@ final class TsFormat implements BlockFormat {
   public Kind parse(int portOffset, Packet datagram, Header header) {
     ByteBuffer in = datagram.buffer;
     Header.Block block = header.block;
-    if (wire.check(in, 0, datagram.to) != Wire.TS) {
+    if (wire.check(datagram, 0) != Wire.TS) {
       return Kind.MALFORMED;
     }
     StreamHeader.parse(datagram, header);
@@ -151,6 +151,8 @@ final class TsFormat implements BlockFormat {
       Packet out, Header header, int nullPattern, int[] counts, byte[] specField) {
     ByteBuffer bytes =
         StreamHeader.compose(out, Wire.TS, header.streamId, header.base)
+            .buffer
+            .position(INDEX)
             .putChar((char) header.block.symbol)
             .putChar((char) header.span)
             .putChar((char) header.block.step)

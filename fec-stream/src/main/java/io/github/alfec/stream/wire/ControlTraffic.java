@@ -37,6 +37,11 @@ public final class ControlTraffic {
         && (isCommonRtcpType(in.get(from + 1) & 0xff) || isRareRtcp(in, from, to));
   }
 
+  /** Tells whether a second byte is in the range that RFC 5761 keeps for RTCP. */
+  static boolean isRtcpType(byte type) {
+    return (type & 0xe0) == 0xc0;
+  }
+
   /** Tells whether a second byte is one of the types that start nearly all RTCP. */
   static boolean isCommonRtcpType(int type) {
     return type >= 200 && type <= 207;
@@ -48,7 +53,7 @@ public final class ControlTraffic {
    * byte.
    */
   static boolean isRareRtcp(ByteBuffer in, int from, int to) {
-    if ((in.get(from + 1) & 0xe0) != 0xc0) {
+    if (!isRtcpType(in.get(from + 1))) {
       return false;
     }
     int at = from;

@@ -1,13 +1,20 @@
 package io.github.alfec.stream.wire;
 
+import java.lang.invoke.MethodHandles;
+import java.lang.invoke.VarHandle;
 import java.nio.ByteBuffer;
 import java.nio.ByteOrder;
 import java.util.Arrays;
-import org.jspecify.annotations.Nullable;
 
 /** A reusable array of bytes, of which {@code from..to} is what the application sees. */
 public final class Packet {
-  /** All the bytes, big-endian, for absolute or relative access. */
+  private static final VarHandle CHARS = bigEndian(char[].class);
+  private static final VarHandle INTS = bigEndian(int[].class);
+  private static final VarHandle LONGS = bigEndian(long[].class);
+
+  /**
+   * All the bytes, big-endian. Its position is anyone's to move, and its limit stays at the end.
+   */
   public final ByteBuffer buffer;
 
   /** The array behind {@link #buffer}. */
@@ -19,11 +26,16 @@ public final class Packet {
   /** Where it ends. */
   public int to;
 
-  @Nullable Packet nextFree;
+  /** Its size among the pool's. */
+  final int sizeClass;
+
+  private final int footprint;
   private final ByteBuffer readOnly;
 
   /** Allocates a packet. */
   public Packet(int capacity) {
+    sizeClass = PacketPool.sizeClass(capacity);
+    footprint = capacity + 176;
     data = new byte[capacity];
     buffer = ByteBuffer.wrap(data);
     readOnly = buffer.asReadOnlyBuffer();
@@ -57,6 +69,33 @@ public final class Packet {
     }
   }
 
+  /** Reads 16 bits. These few go straight to the array, which costs less than the buffer. */
+  public char getChar(int at) {
+    return (char) CHARS.get(data, at);
+  }
+
+  /** Reads 32 bits. */
+  public int getInt(int at) {
+    return (int) INTS.get(data, at);
+  }
+
+  /** Reads 64 bits. */
+  public long getLong(int at) {
+    return (long) LONGS.get(data, at);
+  }
+
+  /** Writes the low 16 bits of a value. */
+  public Packet putChar(int at, int value) {
+    CHARS.set(data, at, (char) value);
+    return this;
+  }
+
+  /** Writes 32 bits. */
+  public Packet putInt(int at, int value) {
+    INTS.set(data, at, value);
+    return this;
+  }
+
   /** Returns the length of the content. */
   public int length() {
     return to - from;
@@ -74,6 +113,10 @@ public final class Packet {
 
   /** Returns the memory that it takes, with its views. */
   public int footprint() {
-    return data.length + 176;
+    return footprint;
+  }
+
+  private static VarHandle bigEndian(Class<?> arrayType) {
+    return MethodHandles.byteArrayViewVarHandle(arrayType, ByteOrder.BIG_ENDIAN);
   }
 }

@@ -2,14 +2,23 @@ package io.github.alfec.stream.wire;
 
 import java.nio.ByteBuffer;
 import java.util.Arrays;
-import org.jspecify.annotations.Nullable;
 
 /** Free packets by size. There are four sizes to each doubling, so at most a fifth is wasted. */
 public final class PacketPool {
   private static final int SMALLEST = 64;
 
-  private final @Nullable Packet[] free = new Packet[4 * 20];
+  private static final Packet[] NONE = {};
+
+  /** A stack for each size. What lies above a stack's height is in use. */
+  private final Packet[][] free = new Packet[4 * 20][];
+
+  private final int[] heights = new int[free.length];
   private long freeBytes;
+
+  /** Starts empty. */
+  public PacketPool() {
+    Arrays.fill(free, NONE);
+  }
 
   /** Returns the least of the pool's sizes that holds so many bytes. */
   public static int roundUp(int capacity) {
@@ -19,15 +28,12 @@ public final class PacketPool {
 
   /** Returns a packet, with arbitrary content. */
   public Packet take(int capacity) {
-    int size = roundUp(capacity);
-    Packet packet = free[sizeClass(size)];
-    if (packet == null) {
-      return new Packet(size);
+    int sizeClass = sizeClass(capacity);
+    if (heights[sizeClass] == 0) {
+      return new Packet(roundUp(capacity));
     }
-    free[sizeClass(size)] = packet.nextFree;
-    packet.nextFree = null;
+    Packet packet = free[sizeClass][--heights[sizeClass]];
     freeBytes -= packet.footprint();
-    packet.buffer.clear();
     return packet;
   }
 
@@ -53,9 +59,14 @@ public final class PacketPool {
 
   /** Takes back a packet that came from {@link #take}. */
   public void give(Packet packet) {
-    int sizeClass = sizeClass(packet.data.length);
-    packet.nextFree = free[sizeClass];
-    free[sizeClass] = packet;
+    int height = heights[packet.sizeClass]++;
+    if (height == free[packet.sizeClass].length) {
+      free[packet.sizeClass] = Arrays.copyOf(free[packet.sizeClass], 2 * height + 4);
+    }
+    // The same packet often returns to the same place, and then the collector need not hear of it.
+    if (free[packet.sizeClass][height] != packet) {
+      free[packet.sizeClass][height] = packet;
+    }
     freeBytes += packet.footprint();
   }
 
@@ -66,12 +77,15 @@ public final class PacketPool {
 
   /** Leaves the free packets to the garbage collector. */
   public void clear() {
-    Arrays.fill(free, null);
+    Arrays.fill(free, NONE);
+    Arrays.fill(heights, 0);
     freeBytes = 0;
   }
 
-  private static int sizeClass(int size) {
-    int power = 31 - Integer.numberOfLeadingZeros(size);
-    return 4 * power + ((size >> (power - 2)) & 3);
+  /** Numbers the sizes that {@link #roundUp} gives. */
+  static int sizeClass(int capacity) {
+    int last = Math.max(SMALLEST, capacity) - 1;
+    int power = 31 - Integer.numberOfLeadingZeros(last);
+    return 4 * power + ((last >> (power - 2)) & 3);
   }
 }

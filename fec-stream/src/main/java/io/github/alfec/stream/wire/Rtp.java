@@ -1,7 +1,5 @@
 package io.github.alfec.stream.wire;
 
-import java.nio.ByteBuffer;
-
 /** The fixed RTP header of RFC 3550, at the start of a packet's content. */
 public final class Rtp {
   /** Its length. */
@@ -13,15 +11,16 @@ public final class Rtp {
 
   /** Tells RTP from the other traffic of a media port, and reads its SSRC and sequence number. */
   public static Format.Kind parse(Packet datagram, Header header) {
-    ByteBuffer in = datagram.buffer;
     if (!isValid(datagram)) {
-      return ControlTraffic.matches(in, datagram.from, datagram.to)
+      return ControlTraffic.matches(datagram.buffer, datagram.from, datagram.to)
           ? Format.Kind.CONTROL
           : Format.Kind.MALFORMED;
     }
     header.streamId = ssrc(datagram);
     header.base = number(datagram);
-    header.mayBeControl = ControlTraffic.isRareRtcp(in, datagram.from, datagram.to);
+    header.mayBeControl =
+        ControlTraffic.isRtcpType(datagram.data[datagram.from + 1])
+            && ControlTraffic.isRareRtcp(datagram.buffer, datagram.from, datagram.to);
     return Format.Kind.SOURCE;
   }
 
@@ -47,28 +46,27 @@ public final class Rtp {
 
   /** Returns the sequence number. */
   public static int number(Packet packet) {
-    return packet.buffer.getChar(packet.from + 2);
+    return packet.getChar(packet.from + 2);
   }
 
   /** Returns the version, the flags and the payload type. */
   public static int bits(Packet packet) {
-    return packet.buffer.getChar(packet.from);
+    return packet.getChar(packet.from);
   }
 
   /** Returns the timestamp. */
   public static int timestamp(Packet packet) {
-    return packet.buffer.getInt(packet.from + 4);
+    return packet.getInt(packet.from + 4);
   }
 
   /** Returns the SSRC. */
   public static int ssrc(Packet packet) {
-    return packet.buffer.getInt(packet.from + 8);
+    return packet.getInt(packet.from + 8);
   }
 
   /** Writes a fixed header, as version 2, at the start of a packet's content. */
   public static void compose(Packet packet, int bits, int number, int timestamp, int ssrc) {
     packet
-        .buffer
         .putInt(packet.from, 0x80000000 | ((bits & 0x3fff) << 16) | (char) number)
         .putInt(packet.from + 4, timestamp)
         .putInt(packet.from + 8, ssrc);
@@ -76,7 +74,7 @@ public final class Rtp {
 
   /** Sets the sequence number of the packet that starts at an index. */
   public static void setNumber(Packet packet, int at, char number) {
-    packet.buffer.putChar(at + 2, number);
+    packet.putChar(at + 2, number);
   }
 
   /**
@@ -86,7 +84,7 @@ public final class Rtp {
   public static int fingerprint(Packet packet) {
     int from = packet.from + HEADER + 4 * (packet.data[packet.from] & 0xf);
     boolean extended = (packet.data[packet.from] & EXTENSION_BIT) != 0 && from + 4 <= packet.to;
-    from += extended ? 4 + 4 * packet.buffer.getChar(from + 2) : 0;
+    from += extended ? 4 + 4 * packet.getChar(from + 2) : 0;
     from = from < packet.to ? from : packet.from + HEADER;
     long hash = mix(timestamp(packet), packet.to - from);
     hash = mix(hash, word(packet, from));
@@ -98,9 +96,9 @@ public final class Rtp {
   /** Returns the eight bytes at an index, with zeros for those past the content's end. */
   public static long word(Packet packet, int at) {
     if (at + 8 <= packet.to) {
-      return packet.buffer.getLong(at);
+      return packet.getLong(at);
     }
-    return at >= packet.to ? 0 : packet.buffer.getLong(packet.to - 8) << (8 * (at + 8 - packet.to));
+    return at >= packet.to ? 0 : packet.getLong(packet.to - 8) << (8 * (at + 8 - packet.to));
   }
 
   private static long mix(long hash, long word) {

@@ -15,22 +15,18 @@ public final class StreamHeader {
 
   /** Reads it. */
   public static void parse(Packet datagram, Header header) {
-    header.number = datagram.buffer.getChar(NUMBER);
-    header.streamId = datagram.buffer.getInt(STREAM_ID);
-    header.base = datagram.buffer.getInt(BASE);
+    header.number = datagram.getChar(NUMBER);
+    header.streamId = datagram.getInt(STREAM_ID);
+    header.base = datagram.getInt(BASE);
   }
 
-  /** Writes all of it but the number, at the start of a packet's buffer. */
-  public static ByteBuffer compose(Packet datagram, int type, int streamId, long base) {
-    return Wire.start(datagram.buffer.clear(), type)
-        .putChar((char) 0)
-        .putInt(streamId)
-        .putInt((int) base);
+  /** Writes all of it but the number, at the start of a packet. */
+  public static Packet compose(Packet datagram, int type, int streamId, long base) {
+    return Wire.start(datagram, 0, type).putInt(STREAM_ID, streamId).putInt(BASE, (int) base);
   }
 
   /** Numbers a datagram that ends at {@code to}, and returns it with its checksum. */
   public static ByteBuffer seal(Packet datagram, char number, Wire wire) {
-    return datagram.view(
-        0, wire.seal(datagram.buffer.putChar(NUMBER, number).position(datagram.to), 0));
+    return datagram.view(0, wire.seal(datagram.putChar(NUMBER, number), 0));
   }
 }

@@ -43,6 +43,11 @@ public final class Wire {
     return out.put(VERSION_1).put((byte) type);
   }
 
+  /** Writes the version and a type at an index. */
+  public static Packet start(Packet out, int at, int type) {
+    return out.putChar(at, VERSION_1 << 8 | type);
+  }
+
   /** Returns a code's spec with its length in front, or refuses one that is too long. */
   public static byte[] specField(Code code) {
     byte[] spec = code.spec().getBytes(StandardCharsets.US_ASCII);
@@ -78,23 +83,20 @@ public final class Wire {
     return (int) crc.getValue();
   }
 
-  /**
-   * Appends the checksum of a heap buffer's bytes from an index to its position; returns the end.
-   */
-  public int seal(ByteBuffer out, int from) {
-    return out.putInt(
-            checksum(out.array(), out.arrayOffset() + from, out.arrayOffset() + out.position()))
-        .position();
+  /** Writes the checksum of a packet's bytes from an index on behind them; returns its end. */
+  public int seal(Packet out, int from) {
+    out.putInt(out.to, checksum(out.data, from, out.to));
+    return out.to + TRAILER;
   }
 
-  /** Returns the type of the datagram in a range of a heap buffer, or {@link #INVALID}. */
-  public int check(ByteBuffer in, int from, int to) {
-    if (to - from < 2 + TRAILER
-        || in.get(from) != VERSION_1
-        || in.getInt(to - TRAILER)
-            != checksum(in.array(), in.arrayOffset() + from, in.arrayOffset() + to - TRAILER)) {
+  /** Returns the type of the datagram from an index to a packet's end, or {@link #INVALID}. */
+  public int check(Packet in, int from) {
+    int end = in.to - TRAILER;
+    if (end - from < 2
+        || in.data[from] != VERSION_1
+        || in.getInt(end) != checksum(in.data, from, end)) {
       return INVALID;
     }
-    return in.get(from + 1) & 0xff;
+    return in.data[from + 1] & 0xff;
   }
 }

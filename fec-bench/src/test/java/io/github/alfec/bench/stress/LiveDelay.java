@@ -12,6 +12,7 @@ import java.nio.ByteBuffer;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.Arrays;
+import java.util.Comparator;
 import java.util.List;
 import java.util.Map;
 import java.util.Random;
@@ -86,17 +87,19 @@ public final class LiveDelay {
       List<Long> live = List.copyOf(arrivals);
       String played = player.succeed();
       long[] sorted = delays.stream().mapToLong(delay -> delay).sorted().toArray();
+      int silence =
+          IntStream.range(1, live.size())
+              .boxed()
+              .max(Comparator.comparingLong(i -> live.get(i) - live.get(i - 1)))
+              .orElseThrow();
       System.out.printf(
-          "%.1f Mbit/s; added delay: median %.1f ms, 99%% %.1f ms; longest silence %.0f ms; played"
-              + " %s%n%s%n",
+          "%.1f Mbit/s; added delay: median %.1f ms, 99%% %.1f ms; longest silence %.0f ms, after"
+              + " %.1f s; played %s%n%s%n",
           sentAt.keySet().stream().mapToLong(ByteBuffer::remaining).sum() * 8e-6 / seconds,
           sorted[sorted.length / 2] / 1e6,
           sorted[sorted.length * 99 / 100] / 1e6,
-          IntStream.range(1, live.size())
-                  .mapToLong(i -> live.get(i) - live.get(i - 1))
-                  .max()
-                  .orElseThrow()
-              / 1e6,
+          (live.get(silence) - live.get(silence - 1)) / 1e6,
+          (live.get(silence - 1) - live.get(0)) / 1e9,
           played.substring(played.lastIndexOf("frame=")).split(" fps", -1)[0],
           repair.stop().lines().reduce((earlier, later) -> later).orElseThrow());
     }

@@ -41,6 +41,7 @@
     <lint>-Xplugin:ErrorProne -XepDisableWarningsInGeneratedCode -Xep:EnumOrdinal:OFF -XepExcludedPaths:.*/target/generated.* -XepOpt:NullAway:OnlyNullMarked=true</lint>
     <lint.source>-Xlint:none</lint.source>
     <test.jvm>-Xmx1g</test.jvm>
+    <vector.jvm>--add-modules jdk.incubator.vector -Dalfec.kernel=vector</vector.jvm>
     <formatter.version>1.28.0</formatter.version>
     <mutation.skip>true</mutation.skip>
   </properties>
@@ -195,7 +196,7 @@
         <version>3.6.1</version>
         <configuration>
           <useModulePath>false</useModulePath>
-          <argLine>${test.jvm} --add-modules jdk.incubator.vector -Dalfec.kernel=vector</argLine>
+          <argLine>${test.jvm} ${vector.jvm}</argLine>
           <properties>
             <configurationParameters>jqwik.database=target/jqwik-database
 jqwik.failures.runfirst=false

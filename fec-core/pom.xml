@@ -61,6 +61,45 @@
           </execution>
         </executions>
       </plugin>
+      <plugin>
+        <artifactId>maven-surefire-plugin</artifactId>
+        <executions>
+          <!-- The kernel takes another way for each width of vector. One that the CPU lacks is emulated. -->
+          <execution>
+            <id>avx2</id>
+            <goals>
+              <goal>test</goal>
+            </goals>
+            <configuration>
+              <argLine>${test.jvm} ${vector.jvm} -XX:+IgnoreUnrecognizedVMOptions -XX:UseAVX=2</argLine>
+              <groups>kernel</groups>
+              <reportNameSuffix>avx2</reportNameSuffix>
+            </configuration>
+          </execution>
+          <execution>
+            <id>128-bits</id>
+            <goals>
+              <goal>test</goal>
+            </goals>
+            <configuration>
+              <argLine>${test.jvm} ${vector.jvm} -Dalfec.vector.bits=128</argLine>
+              <groups>kernel</groups>
+              <reportNameSuffix>128</reportNameSuffix>
+            </configuration>
+          </execution>
+          <execution>
+            <id>512-bits</id>
+            <goals>
+              <goal>test</goal>
+            </goals>
+            <configuration>
+              <argLine>${test.jvm} ${vector.jvm} -Dalfec.vector.bits=512</argLine>
+              <groups>kernel</groups>
+              <reportNameSuffix>512</reportNameSuffix>
+            </configuration>
+          </execution>
+        </executions>
+      </plugin>
     </plugins>
   </build>
   <properties>

@@ -4,6 +4,7 @@ module io.github.alfec {
 
   exports io.github.alfec;
   exports io.github.alfec.provider to
+      io.github.alfec.core,
       io.github.alfec.prs,
       io.github.alfec.ldgm,
       io.github.alfec.nec,
@@ -11,4 +12,5 @@ module io.github.alfec {
       io.github.alfec.stream;
 
   uses io.github.alfec.Codec;
+  uses io.github.alfec.provider.WarmUp;
 }

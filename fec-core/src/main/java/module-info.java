@@ -19,10 +19,15 @@ module io.github.alfec.core {
       io.github.alfec.cop3;
   exports io.github.alfec.core.field to
       io.github.alfec.prs;
+  exports io.github.alfec.core.gf256 to
+      io.github.alfec.prs;
   exports io.github.alfec.core.random to
       io.github.alfec.lt,
       io.github.alfec.nec,
       io.github.alfec.ldgm;
   exports io.github.alfec.core.kernel to
       io.github.alfec.cop3;
+
+  provides io.github.alfec.provider.WarmUp with
+      io.github.alfec.core.kernel.KernelWarmUp;
 }

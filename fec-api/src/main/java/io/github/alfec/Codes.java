@@ -1,5 +1,6 @@
 package io.github.alfec;
 
+import io.github.alfec.provider.WarmUp;
 import java.util.List;
 import java.util.Map;
 import java.util.ServiceLoader;
@@ -29,7 +30,7 @@ public final class Codes {
   /**
    * Builds the code that a spec names. Build it once and share it.
    *
-   * @param spec for example {@code rs:k=80,n=100}; see {@link Spec}
+   * @param spec for example {@code rs:k=80,n=100,matrix=cauchy}; see {@link Spec}
    * @return the code
    * @throws IllegalArgumentException if the spec is malformed, its code is not present, or its
    *     parameters cannot work
@@ -76,6 +77,16 @@ public final class Codes {
     Map<String, Codec> found = new TreeMap<>();
     collect(loader, found);
     return List.copyOf(found.values());
+  }
+
+  /**
+   * Runs the arithmetic of all codes until the JIT has compiled it, so that a live stream's first
+   * blocks are not slow. It matters most with the Vector API, which is slower than none until then.
+   * Call it once at start-up, on any thread. It takes about a second, gives up after five, and ends
+   * early if the thread is interrupted.
+   */
+  public static void warmUp() {
+    ServiceLoader.load(WarmUp.class, Codes.class.getClassLoader()).forEach(WarmUp::run);
   }
 
   private static void collect(@Nullable ClassLoader loader, Map<String, Codec> found) {

@@ -7,6 +7,7 @@ import io.github.alfec.GeneratorGraph;
 import io.github.alfec.core.code.Shape;
 import io.github.alfec.core.field.MatrixCode;
 import io.github.alfec.core.field.SubCode;
+import io.github.alfec.core.gf256.Coefficients;
 import io.github.alfec.core.xor.XorCode;
 import java.util.Arrays;
 import java.util.Collections;
@@ -62,7 +63,10 @@ public final class GraphCodes {
       }
     }
     return new MatrixCode(
-        shape, List.of(new SubCode(IntStream.range(0, k).toArray(), ids, matrix, false)));
+        shape,
+        List.of(
+            new SubCode(
+                IntStream.range(0, k).toArray(), ids, new Coefficients(ids.length, k, matrix))));
   }
 
   private static Shape shape(

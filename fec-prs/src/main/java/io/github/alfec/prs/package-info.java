@@ -1,4 +1,7 @@
-/** Choosing a partial Reed-Solomon code, after "Throughput Maximized Partial Recovery Codes". */
+/**
+ * Reed-Solomon over shards, and choosing a partial Reed-Solomon code, after "Throughput Maximized
+ * Partial Recovery Codes".
+ */
 @NullMarked
 package io.github.alfec.prs;
 

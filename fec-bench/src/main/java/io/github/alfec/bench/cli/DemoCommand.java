@@ -42,7 +42,7 @@ final class DemoCommand extends Subcommand {
   private @Nullable Path file;
 
   @Option(names = "--code", paramLabel = "SPEC", description = "Default: ${DEFAULT-VALUE}.")
-  private String spec = "rs:k=80,n=100";
+  private String spec = "rs:k=80,n=100,matrix=cauchy";
 
   @Option(names = "--channel", paramLabel = "CH", description = "Default: ${DEFAULT-VALUE}.")
   private String channel = "uniform:loss=5%";

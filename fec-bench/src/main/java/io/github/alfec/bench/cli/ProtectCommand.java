@@ -31,7 +31,8 @@ final class ProtectCommand extends RelayCommand {
   @Option(
       names = "--code",
       paramLabel = "SPEC",
-      description = "For example rs:k=80,n=100; see fec codecs. Optional with --redundancy.")
+      description =
+          "For example rs:k=80,n=100,matrix=cauchy; see fec codecs. Optional with --redundancy.")
   private @Nullable String spec;
 
   @Option(

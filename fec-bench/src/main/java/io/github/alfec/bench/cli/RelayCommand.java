@@ -1,5 +1,6 @@
 package io.github.alfec.bench.cli;
 
+import io.github.alfec.Codes;
 import io.github.alfec.bench.capture.Content;
 import io.github.alfec.bench.capture.Selection;
 import io.github.alfec.bench.relay.Input;
@@ -176,6 +177,19 @@ abstract class RelayCommand extends Subcommand {
     return !UdpAddress.isMeant(name) && Files.exists(Path.of(name));
   }
 
+  @SuppressWarnings("try")
+  private void run(Relay relay, Stage stage, boolean listens) throws IOException {
+    if (!listens && UdpAddress.isMeant(out)) {
+      Codes.warmUp();
+    }
+    try (BackgroundWarmUp warmUp =
+        listens
+            ? new BackgroundWarmUp(() -> note("listening on " + in + "; Ctrl-C stops"))
+            : null) {
+      relay.run(stage, (long) (idleSeconds * 1e9), this::note);
+    }
+  }
+
   private int relay(Framing framing, @Nullable Path finalName) throws IOException {
     try (Input input = openInput(framing);
         CleanStop stop = new CleanStop()) {
@@ -186,10 +200,7 @@ abstract class RelayCommand extends Subcommand {
         relay = new Relay(input, output, !input.isLive() && UdpAddress.isMeant(out));
         stage = stage(framing, input, relay);
         stop.onSignal(relay::stop);
-        if (input.isLive()) {
-          note("listening on " + in + "; Ctrl-C stops");
-        }
-        relay.run(stage, (long) (idleSeconds * 1e9), this::note);
+        run(relay, stage, input.isLive());
       }
       note(relay.counters(stage));
       if (stage.foundNothing() && !input.isLive()) {

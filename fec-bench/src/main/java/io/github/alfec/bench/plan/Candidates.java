@@ -22,7 +22,7 @@ final class Candidates {
     int checks = n - k;
     Stream<String> specs =
         switch (codec.name()) {
-          case "rs" -> depths(k, n).mapToObj(depth -> head + ",interleave=" + depth);
+          case "rs" -> depths(k, n).mapToObj(depth -> head + ",matrix=cauchy,interleave=" + depth);
           case "prs" ->
               Stream.concat(
                   Stream.of(tuned),

@@ -190,9 +190,7 @@ final class Bursts {
         cells.addAll(
             List.of(
                 Table.fixed(100 * best.recovered().mean(), 1),
-                planned
-                    .spec()
-                    .replaceAll("k=80,n=100,|matrix=rizzo,|,search=climb,steps=15000", ""),
+                planned.spec().replaceAll("k=80,n=100,|matrix=\\w+,|,search=climb,steps=15000", ""),
                 lab.verdict(met)));
         table.add(cells.toArray(String[]::new));
       }

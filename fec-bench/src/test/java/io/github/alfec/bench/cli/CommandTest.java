@@ -178,7 +178,7 @@ class CommandTest {
   @Test
   void plansAndLists() {
     succeeds("plan --channel uniform:loss=2% --k 12 --n 16 --best");
-    assertEquals("rs:k=12,n=16,matrix=rizzo,interleave=1", out.strip());
+    assertEquals("rs:k=12,n=16,matrix=cauchy,interleave=1", out.strip());
     succeeds("codecs");
     assertEquals(11, out.lines().filter(line -> !line.startsWith(" ")).count());
   }

@@ -1,5 +1,6 @@
 package io.github.alfec.core.field;
 
+import io.github.alfec.core.gf256.Gf256;
 import java.util.Arrays;
 
 /**

@@ -17,7 +17,8 @@ import java.util.stream.IntStream;
 public final class MatrixCode extends ShapedCode {
   static final int NO_PART = -1;
 
-  final List<SubCode> parts;
+  /** The parts. */
+  public final List<SubCode> parts;
 
   /** Ids below this are the sources themselves. */
   final int plainCount;
@@ -78,7 +79,7 @@ public final class MatrixCode extends ShapedCode {
     BitSet known = seen.get(0, plainCount);
     for (int p = 0; p < counts.length; p++) {
       SubCode part = parts.get(p);
-      if (!part.mds) {
+      if (!part.isMds()) {
         addDetermined(part, seen, known);
       } else if (counts[p] >= part.sources.length) {
         for (int source : part.sources) {

@@ -3,6 +3,7 @@ package io.github.alfec.core.field;
 import io.github.alfec.Decoder;
 import io.github.alfec.Outcome;
 import io.github.alfec.core.code.Checks;
+import io.github.alfec.core.gf256.ReedSolomon;
 import io.github.alfec.core.kernel.SymbolStore;
 import java.nio.ByteBuffer;
 import java.util.Arrays;
@@ -21,6 +22,7 @@ final class MatrixDecoder implements Decoder {
   private final int symbolSize;
   private final SymbolStore store;
   private final GaussJordan system = new GaussJordan();
+  private final Syndromes syndromes;
   private final int[] sourceSlot;
 
   /** The slot of each computed symbol that is held, by id less the plain ones. */
@@ -37,9 +39,10 @@ final class MatrixDecoder implements Decoder {
   private final int[] rows;
   private final int[] missing;
   private final int[] inputs;
-  private final int[] syndromes;
+  private final int[] independent;
+  private final int[] held;
+  private final int[] solvedColumns;
   private final int[] outputs;
-  private final int[] single = new int[1];
   private final byte[] matrix;
 
   MatrixDecoder(MatrixCode code, int symbolSize, SymbolStore store) {
@@ -53,10 +56,14 @@ final class MatrixDecoder implements Decoder {
     known = new int[code.sourceCount()];
     rows = new int[code.maxRows];
     missing = new int[code.maxColumns];
-    inputs = new int[code.maxColumns];
-    syndromes = new int[code.maxColumns];
-    outputs = new int[code.maxColumns];
-    matrix = new byte[Math.min(code.maxRows, code.maxColumns) * code.maxColumns];
+    int maxRank = Math.min(code.maxRows, code.maxColumns);
+    inputs = new int[maxRank];
+    independent = new int[maxRank];
+    held = new int[maxRank];
+    solvedColumns = new int[maxRank];
+    outputs = new int[maxRank];
+    matrix = new byte[maxRank * maxRank];
+    syndromes = new Syndromes(code, store, symbolSize);
     reset();
   }
 
@@ -111,7 +118,7 @@ final class MatrixDecoder implements Decoder {
   @Override
   public void solve() {
     for (int p = 0; p < symbols.length; p++) {
-      if (!code.parts.get(p).mds && !isSolved(p)) {
+      if (!code.parts.get(p).isMds() && !isSolved(p)) {
         solve(p);
       }
     }
@@ -131,54 +138,56 @@ final class MatrixDecoder implements Decoder {
         missing[missingCount++] = c;
       }
     }
-    system.run(part, rows, rowCount, missing, missingCount);
-    int rank = system.rank();
-    computeSyndromes(part, part.sources.length - missingCount);
-    int solved = 0;
-    for (int r = 0; r < rank; r++) {
-      if (system.solves(r)) {
-        system.combination(r, matrix, solved * rank);
-        outputs[solved] = store.allocate();
-        store.sum(outputs[solved], single, 0);
-        learn(part.sources[missing[system.column(r)]], outputs[solved++]);
-      }
+    int rank = missingCount;
+    int solved = missingCount;
+    ReedSolomon mds = part.matrix.code;
+    if (mds != null) {
+      mds.invert(rows, missing, rank, held, matrix);
+      System.arraycopy(rows, 0, independent, 0, rank);
+      System.arraycopy(missing, 0, solvedColumns, 0, rank);
+    } else {
+      solved = eliminate(part, rowCount, missingCount);
+      rank = system.rank();
     }
-    store.multiplyAdd(matrix, solved, rank, syndromes, outputs);
+    for (int r = 0; r < rank; r++) {
+      held[r] = heldSlot[part.ids[independent[r]] - code.plainCount];
+    }
+    syndromes.compute(part, independent, held, rank, sourceSlot, inputs);
     sources[p] += solved;
-    for (int r = 0; r < rank; r++) {
-      store.release(syndromes[r]);
-    }
     dropSpentRows(part, rowCount, isSolved(p) ? 0 : rank);
+    for (int i = 0; i < solved; i++) {
+      outputs[i] = store.allocate();
+      learn(part.sources[solvedColumns[i]], outputs[i]);
+    }
+    store.multiplier().multiply(matrix, solved, rank, inputs, outputs);
+    for (int r = 0; r < rank; r++) {
+      store.release(inputs[r]);
+    }
   }
 
-  /** Copies each independent symbol and takes the known sources out of the copy. */
-  private void computeSyndromes(SubCode part, int knownColumns) {
-    int rank = system.rank();
-    for (int c = 0, next = 0; c < part.sources.length; c++) {
-      if (sourceSlot[part.sources[c]] != NO_SLOT) {
-        for (int r = 0; r < rank; r++) {
-          matrix[r * knownColumns + next] = part.coefficient(rows[system.input(r)], c);
-        }
-        inputs[next++] = sourceSlot[part.sources[c]];
+  /** Finds the independent rows, and the weights of those in each source that they determine. */
+  private int eliminate(SubCode part, int rowCount, int missingCount) {
+    system.run(part, rows, rowCount, missing, missingCount);
+    int solved = 0;
+    for (int r = 0; r < system.rank(); r++) {
+      independent[r] = rows[system.input(r)];
+      if (system.solves(r)) {
+        system.combination(r, matrix, solved * system.rank());
+        solvedColumns[solved++] = missing[system.column(r)];
       }
     }
-    for (int r = 0; r < rank; r++) {
-      single[0] = heldSlot[part.ids[rows[system.input(r)]] - code.plainCount];
-      syndromes[r] = store.allocate();
-      store.sum(syndromes[r], single, 1);
-    }
-    store.multiplyAdd(matrix, rank, knownColumns, inputs, syndromes);
+    return solved;
   }
 
   /** Frees the held symbols, except for the first {@code keep} independent ones. */
   private void dropSpentRows(SubCode part, int rowCount, int keep) {
     for (int i = 0, r = 0; i < rowCount; i++) {
-      if (r < keep && system.input(r) == i) {
+      if (r < keep && independent[r] == rows[i]) {
         r++;
       } else {
-        int held = part.ids[rows[i]] - code.plainCount;
-        store.release(heldSlot[held]);
-        heldSlot[held] = SPENT;
+        int spent = part.ids[rows[i]] - code.plainCount;
+        store.release(heldSlot[spent]);
+        heldSlot[spent] = SPENT;
       }
     }
   }

@@ -1,6 +1,7 @@
 package io.github.alfec.core.field;
 
 import io.github.alfec.core.code.StoreEncoder;
+import io.github.alfec.core.gf256.Coefficients;
 import java.nio.ByteBuffer;
 import java.util.Arrays;
 
@@ -9,12 +10,16 @@ import java.util.Arrays;
  */
 final class MatrixEncoder extends StoreEncoder {
   private final MatrixCode code;
+  private final int symbolSize;
+  private final Products products;
   private final int[][] outputs;
   private final boolean[] computed;
 
   MatrixEncoder(MatrixCode code, int symbolSize) {
     super(code, symbolSize, code.sourceCount() + code.symbolCount() - code.plainCount);
     this.code = code;
+    this.symbolSize = symbolSize;
+    products = new Products(store.multiplier());
     computed = new boolean[code.parts.size()];
     outputs =
         code.parts.stream()
@@ -37,11 +42,14 @@ final class MatrixEncoder extends StoreEncoder {
     int p = code.partOf[id];
     if (id >= code.plainCount && !computed[p]) {
       SubCode part = code.parts.get(p);
-      for (int slot : outputs[p]) {
-        store.sum(slot, part.sources, 0);
+      Coefficients matrix = part.matrix;
+      if (part.isMds()) {
+        products.top(matrix, matrix.rows).apply(part.sources, outputs[p], symbolSize);
+      } else {
+        store
+            .multiplier()
+            .multiply(matrix.cells, matrix.rows, matrix.columns, part.sources, outputs[p]);
       }
-      store.multiplyAdd(
-          part.matrix, part.ids.length, part.sources.length, part.sources, outputs[p]);
       computed[p] = true;
     }
     store.get(slotOf(id), out);

@@ -1,31 +1,44 @@
 package io.github.alfec.core.field;
 
+import io.github.alfec.core.gf256.Coefficients;
+
 /**
  * A part of a code that is solved by itself: some sources, and the symbols computed from them.
  * Nobody changes the arrays.
  */
 public final class SubCode {
-  final int[] sources;
-  final int[] ids;
-  final byte[] matrix;
-  final boolean mds;
+  /** The sources, ascending. */
+  public final int[] sources;
 
-  /**
-   * Describes a part.
-   *
-   * @param sources the sources, ascending
-   * @param ids the computed symbols
-   * @param matrix one row for each id, one column for each source
-   * @param mds whether every square submatrix is known to be invertible
-   */
-  public SubCode(int[] sources, int[] ids, byte[] matrix, boolean mds) {
+  /** The computed symbols. */
+  public final int[] ids;
+
+  /** One row for each id, one column for each source. */
+  public final Coefficients matrix;
+
+  /** Describes a part. */
+  public SubCode(int[] sources, int[] ids, Coefficients matrix) {
     this.sources = sources;
     this.ids = ids;
     this.matrix = matrix;
-    this.mds = mds;
+  }
+
+  /** Returns the number of sources and computed symbols. */
+  public int size() {
+    return sources.length + ids.length;
+  }
+
+  /** Returns the id of one of those, in a systematic code. The sources come first. */
+  public int id(int index) {
+    return index < sources.length ? sources[index] : ids[index - sources.length];
+  }
+
+  /** Tells whether every square part of the matrix is known to be invertible. */
+  boolean isMds() {
+    return matrix.code != null;
   }
 
   byte coefficient(int row, int column) {
-    return matrix[row * sources.length + column];
+    return matrix.cells[row * sources.length + column];
   }
 }

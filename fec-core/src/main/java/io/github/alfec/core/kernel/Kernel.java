@@ -1,28 +1,35 @@
 package io.github.alfec.core.kernel;
 
-import com.sun.management.HotSpotDiagnosticMXBean;
-import java.lang.management.ManagementFactory;
-import java.lang.reflect.Constructor;
 import java.util.Locale;
 import java.util.Optional;
 import org.jspecify.annotations.Nullable;
 import org.slf4j.LoggerFactory;
 
 /**
- * The choice between the plain kernel and the Vector API one. It is made once, and the system
- * property {@code alfec.kernel} ({@code plain}, {@code vector} or {@code auto}) overrides it.
+ * The choice between the plain kernel and the Vector API one, and of how the latter multiplies. It
+ * is made once. The system properties {@code alfec.kernel} ({@code auto}, {@code plain} or {@code
+ * vector}) and {@code alfec.multiply} ({@code auto}, {@code xor} or {@code shuffle}) override it.
  */
 public final class Kernel {
-  private static final String PROPERTY = "alfec.kernel";
+  private static final String KERNEL = "alfec.kernel";
+  private static final String MULTIPLY = "alfec.multiply";
   private static final Kernel CHOSEN = chooseAndLog();
 
-  private final @Nullable Constructor<? extends SymbolStore> vector;
+  private final @Nullable Vectors vectors;
+  private final boolean shuffles;
   private final String reason;
   private final boolean usable;
 
-  private Kernel(
-      @Nullable Constructor<? extends SymbolStore> vector, String reason, boolean usable) {
-    this.vector = vector;
+  /** The way into the vector kernel, whose classes load only if the Vector API is there. */
+  interface Vectors {
+    int bits();
+
+    SymbolStore newStore(int symbolSize, int usualSlots, boolean shuffles);
+  }
+
+  private Kernel(@Nullable Vectors vectors, boolean shuffles, String reason, boolean usable) {
+    this.vectors = vectors;
+    this.shuffles = shuffles;
     this.reason = reason;
     this.usable = usable;
   }
@@ -37,7 +44,14 @@ public final class Kernel {
 
   /** Returns {@code plain} or {@code vector}. */
   public String name() {
-    return vector == null ? "plain" : "vector";
+    return vectors == null ? "plain" : "vector";
+  }
+
+  /** Returns the name, the width of a vector, and how it multiplies. */
+  public String description() {
+    return vectors == null
+        ? "plain kernel"
+        : "vector kernel (" + vectors.bits() + " bits, " + (shuffles ? "shuffle" : "xor") + ")";
   }
 
   /**
@@ -45,88 +59,76 @@ public final class Kernel {
    */
   public SymbolStore newStore(int symbolSize, int usualSlots) {
     // The vector kernel keeps all in one array, whose length is an int.
-    if (vector == null || (8L * usualSlots + 256) * (symbolSize + 256L) > Integer.MAX_VALUE) {
-      return new PlainStore(symbolSize);
-    }
-    try {
-      return vector.newInstance(symbolSize, usualSlots);
-    } catch (ReflectiveOperationException e) {
-      if (e.getCause() instanceof Error error) {
-        throw error;
-      }
-      throw new IllegalStateException("cannot start the vector kernel", e);
-    }
+    return vectors == null || (8L * usualSlots + 256) * (symbolSize + 512L) > Integer.MAX_VALUE
+        ? new PlainStore(symbolSize)
+        : vectors.newStore(symbolSize, usualSlots, shuffles);
+  }
+
+  /** Returns this kernel with the other way to multiply, so that tests can run both. */
+  Kernel withShuffles(boolean wanted) {
+    return new Kernel(vectors, wanted, reason, usable);
   }
 
   private static Kernel chooseAndLog() {
-    Kernel kernel = choose(System.getProperty(PROPERTY, "auto"));
+    Kernel kernel =
+        choose(System.getProperty(KERNEL, "auto"), System.getProperty(MULTIPLY, "auto"));
     if (kernel.usable) {
       LoggerFactory.getLogger(Kernel.class)
-          .info("alfec uses the {} kernel: {}", kernel.name(), kernel.reason);
+          .info("alfec uses the {}: {}", kernel.description(), kernel.reason);
     }
     return kernel;
   }
 
-  private static Kernel choose(String wish) {
-    String setting = PROPERTY + "=" + wish;
+  private static Kernel choose(String wish, String multiply) {
+    String setting = KERNEL + "=" + wish;
+    String method = multiply.strip().toLowerCase(Locale.ROOT);
+    if (!method.matches("auto|xor|shuffle")) {
+      return refused(MULTIPLY + "=" + multiply + " must be one of auto, xor, shuffle");
+    }
     return switch (wish.strip().toLowerCase(Locale.ROOT)) {
-      case "plain" -> new Kernel(null, setting, true);
+      case "plain" -> plain(setting);
       case "vector" -> {
-        Kernel forced = tryVector(setting);
-        yield forced.vector != null
-            ? forced
-            : new Kernel(null, setting + ", but " + forced.reason, false);
+        Kernel forced = tryVector(true, method);
+        yield forced.vectors != null ? forced : refused(setting + ", but " + forced.reason);
       }
-      case "auto" ->
-          hasC2WithSimd()
-              ? tryVector("the Vector API and C2 are present")
-              : new Kernel(null, "HotSpot's C2 compiler with SIMD was not found", true);
-      default -> new Kernel(null, setting + " must be one of auto, plain, vector", false);
+      case "auto" -> tryVector(false, method);
+      default -> refused(setting + " must be one of auto, plain, vector");
     };
   }
 
-  private static Kernel tryVector(String reason) {
+  private static Kernel tryVector(boolean forced, String method) {
     Optional<Module> module = ModuleLayer.boot().findModule("jdk.incubator.vector");
     if (module.isEmpty()) {
-      return new Kernel(null, "the JVM runs without --add-modules jdk.incubator.vector", true);
+      return plain("the JVM runs without --add-modules jdk.incubator.vector");
+    }
+    Optional<String> obstacle = forced ? Optional.empty() : Jvm.obstacleToVectors();
+    if (obstacle.isPresent()) {
+      return plain(obstacle.get());
     }
     try {
       Kernel.class.getModule().addReads(module.get());
-      Class<?> type = Class.forName(Kernel.class.getPackageName() + ".VectorStore");
+      Vectors vectors =
+          Class.forName(Kernel.class.getPackageName() + ".VectorKernel")
+              .asSubclass(Vectors.class)
+              .getDeclaredConstructor()
+              .newInstance();
+      // Shuffles beat XOR only where one instruction takes a whole wide vector.
+      boolean shuffles = vectors.bits() == 512 && Jvm.hasVbmi();
       return new Kernel(
-          type.asSubclass(SymbolStore.class).getDeclaredConstructor(int.class, int.class),
-          reason,
+          vectors,
+          method.equals("auto") ? shuffles : method.equals("shuffle"),
+          forced ? KERNEL + "=vector" : "the Vector API and C2 are present",
           true);
     } catch (ReflectiveOperationException | LinkageError e) {
-      return new Kernel(null, "this JDK's Vector API does not link: " + e, true);
+      return plain("this JDK's Vector API does not link: " + e);
     }
   }
 
-  /** Without C2 the Vector API is emulated, hundreds of times slower than the plain kernel. */
-  private static boolean hasC2WithSimd() {
-    if (!System.getProperty("java.vm.name", "").contains("Server VM")) {
-      return false;
-    }
-    try {
-      return flag("UseCompiler", "false").equals("true")
-          && flag("UseJVMCICompiler", "false").equals("false")
-          && !flag("CompilationMode", "default").equals("quick-only")
-          && (flag("TieredCompilation", "false").equals("false")
-              || flag("TieredStopAtLevel", "0").equals("4"))
-          && !flag("UseAVX", "2").matches("[01]")
-          && Integer.parseInt(flag("MaxVectorSize", "0")) >= 16;
-    } catch (LinkageError | SecurityException noManagementModule) {
-      return false;
-    }
+  private static Kernel plain(String reason) {
+    return new Kernel(null, false, reason, true);
   }
 
-  private static String flag(String name, String whenAbsent) {
-    try {
-      return ManagementFactory.getPlatformMXBean(HotSpotDiagnosticMXBean.class)
-          .getVMOption(name)
-          .getValue();
-    } catch (IllegalArgumentException absent) {
-      return whenAbsent;
-    }
+  private static Kernel refused(String reason) {
+    return new Kernel(null, false, reason, false);
   }
 }

@@ -1,5 +1,6 @@
 package io.github.alfec.core.kernel;
 
+import java.nio.ByteBuffer;
 import java.util.Arrays;
 
 /** What both kernels share: handing out slots, and cutting a sum into fused passes. */
@@ -57,6 +58,17 @@ abstract class SlotStore implements SymbolStore {
   public final void releaseAll() {
     used = 0;
     freeCount = 0;
+  }
+
+  @Override
+  public final void put(int slot, ByteBuffer in) {
+    put(slot, in, in.position(), symbolSize);
+  }
+
+  @Override
+  public final void get(int slot, ByteBuffer out) {
+    get(slot, out, out.position(), symbolSize);
+    out.position(out.position() + symbolSize);
   }
 
   @Override

@@ -19,6 +19,12 @@ public interface SymbolStore {
   /** Overwrites a slot with the symbol at the buffer's position. The buffer does not change. */
   void put(int slot, ByteBuffer in);
 
+  /** Overwrites the start of a slot with a range of a buffer. */
+  void put(int slot, ByteBuffer in, int index, int length);
+
+  /** Writes the start of a slot to a range of a buffer, whose position stays. */
+  void get(int slot, ByteBuffer out, int index, int length);
+
   /** Writes a slot at the buffer's position, which advances. */
   void get(int slot, ByteBuffer out);
 
@@ -39,9 +45,6 @@ public interface SymbolStore {
    */
   void spread(int source, int[] targets, int from, int to);
 
-  /**
-   * Adds a matrix product over GF(256): output r gains the sum of {@code matrix[r * columns + c]}
-   * times input c. No output may be an input.
-   */
-  void multiplyAdd(byte[] matrix, int rows, int columns, int[] inputs, int[] outputs);
+  /** Returns the arithmetic over GF(256). */
+  Multiplier multiplier();
 }

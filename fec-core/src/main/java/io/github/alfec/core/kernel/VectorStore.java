@@ -1,12 +1,13 @@
 package io.github.alfec.core.kernel;
 
+import static io.github.alfec.core.kernel.VectorWidths.BYTES;
+import static io.github.alfec.core.kernel.VectorWidths.LANES;
 import static jdk.incubator.vector.ByteVector.fromArray;
 import static jdk.incubator.vector.VectorOperators.XOR;
 
 import java.nio.ByteBuffer;
 import java.util.Arrays;
 import jdk.incubator.vector.ByteVector;
-import jdk.incubator.vector.VectorSpecies;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -16,33 +17,57 @@ import org.jspecify.annotations.Nullable;
  * of ours: where C2 declined to inline one, it would box the vector and run 100 times slower.
  */
 final class VectorStore extends SlotStore {
-  static final VectorSpecies<Byte> BYTES = ByteVector.SPECIES_PREFERRED;
-  static final int LANES = BYTES.length();
-
   /** Bytes taken in until the alignment of a new array is found, and between later checks. */
   private static final long FIRST_CHECK = 1 << 20;
 
   private static final long CHECK_INTERVAL = 32 << 20;
 
+  /** The bytes that are computed on, and from one slot to the next. */
+  private final int width;
+
   private final int stride;
   private final int usualSlots;
+  private final boolean shuffles;
   private byte[] slab = new byte[0];
   private int origin = CacheLines.SCRATCH;
+  private int slots;
+  private int scratchBytes;
   private long untilCheck;
-  private @Nullable VectorMultiplier multiplier;
+  private @Nullable Multiplier multiplier;
 
-  VectorStore(int symbolSize, int usualSlots) {
+  VectorStore(int symbolSize, int usualSlots, boolean shuffles) {
     super(symbolSize);
     this.usualSlots = usualSlots;
-    stride = BYTES.loopBound(symbolSize + LANES - 1);
+    this.shuffles = shuffles;
+    width = VectorWidths.roundUp(symbolSize);
+    // Symbols a power of two apart would compete for the same few sets of the cache.
+    stride = width % 2048 == 0 ? width + 5 * CacheLines.SIZE : width;
   }
 
   @Override
   int grow(int count) {
-    int slots = count < usualSlots ? Math.min(usualSlots, 4 * count + 4) : count + count / 8 + 1;
-    slab = Arrays.copyOf(slab, CacheLines.SCRATCH + CacheLines.SIZE + slots * stride);
-    untilCheck = FIRST_CHECK;
+    slots = count < usualSlots ? Math.min(usualSlots, 4 * count + 4) : count + count / 8 + 1;
+    resize();
     return slots;
+  }
+
+  /** Returns where so many free bytes start in the slab. Anything may overwrite or move them. */
+  int scratch(int bytes) {
+    if (bytes > scratchBytes) {
+      scratchBytes = bytes;
+      resize();
+    }
+    return at(slots);
+  }
+
+  byte[] slab() {
+    return slab;
+  }
+
+  private void resize() {
+    slab =
+        Arrays.copyOf(slab, CacheLines.SCRATCH + CacheLines.SIZE + slots * stride + scratchBytes);
+    untilCheck = FIRST_CHECK;
   }
 
   private void align() {
@@ -55,22 +80,22 @@ final class VectorStore extends SlotStore {
     untilCheck = Math.max(CHECK_INTERVAL, 4L * slab.length);
   }
 
-  private int at(int slot) {
+  int at(int slot) {
     return origin + slot * stride;
   }
 
   @Override
-  public void put(int slot, ByteBuffer in) {
-    untilCheck -= stride;
+  public void put(int slot, ByteBuffer in, int index, int length) {
+    untilCheck -= length;
     if (untilCheck < 0) {
       align();
     }
-    in.get(in.position(), slab, at(slot), symbolSize);
+    in.get(index, slab, at(slot), length);
   }
 
   @Override
-  public void get(int slot, ByteBuffer out) {
-    out.put(slab, at(slot), symbolSize);
+  public void get(int slot, ByteBuffer out, int index, int length) {
+    out.put(index, slab, at(slot), length);
   }
 
   @Override
@@ -131,7 +156,7 @@ final class VectorStore extends SlotStore {
 
   private void spread(int source, int a, int b, int c, int d, int e) {
     byte[] s = slab;
-    for (int i = 0, n = stride; i < n; i += LANES) {
+    for (int i = 0, n = width; i < n; i += LANES) {
       ByteVector v = fromArray(BYTES, s, source + i);
       v.lanewise(XOR, fromArray(BYTES, s, a + i)).intoArray(s, a + i);
       v.lanewise(XOR, fromArray(BYTES, s, b + i)).intoArray(s, b + i);
@@ -142,27 +167,30 @@ final class VectorStore extends SlotStore {
   }
 
   @Override
-  public void multiplyAdd(byte[] matrix, int rows, int columns, int[] inputs, int[] outputs) {
+  public Multiplier multiplier() {
     if (multiplier == null) {
-      multiplier = new VectorMultiplier(stride);
+      multiplier =
+          shuffles
+              ? new VectorShuffleMultiplier(this)
+              : new XorMultiplier(new VectorMachine(this), width);
     }
-    multiplier.multiplyAdd(slab, origin, matrix, rows, columns, inputs, outputs);
+    return multiplier;
   }
 
   @Override
   void clear(int d) {
-    Arrays.fill(slab, at(d), at(d) + stride, (byte) 0);
+    Arrays.fill(slab, at(d), at(d) + width, (byte) 0);
   }
 
   @Override
   void copy(int d, int a) {
-    System.arraycopy(slab, at(a), slab, at(d), stride);
+    System.arraycopy(slab, at(a), slab, at(d), width);
   }
 
   @Override
   void xor(int d, int a, int b) {
     byte[] s = slab;
-    for (int i = origin, w = stride, end = i + w; i < end; i += LANES) {
+    for (int i = origin, w = stride, end = i + width; i < end; i += LANES) {
       fromArray(BYTES, s, a * w + i)
           .lanewise(XOR, fromArray(BYTES, s, b * w + i))
           .intoArray(s, d * w + i);
@@ -172,7 +200,7 @@ final class VectorStore extends SlotStore {
   @Override
   void xor(int d, int a, int b, int c) {
     byte[] s = slab;
-    for (int i = origin, w = stride, end = i + w; i < end; i += LANES) {
+    for (int i = origin, w = stride, end = i + width; i < end; i += LANES) {
       fromArray(BYTES, s, a * w + i)
           .lanewise(XOR, fromArray(BYTES, s, b * w + i))
           .lanewise(XOR, fromArray(BYTES, s, c * w + i))
@@ -183,7 +211,7 @@ final class VectorStore extends SlotStore {
   @Override
   void xor(int d, int a, int b, int c, int e) {
     byte[] s = slab;
-    for (int i = origin, w = stride, end = i + w; i < end; i += LANES) {
+    for (int i = origin, w = stride, end = i + width; i < end; i += LANES) {
       fromArray(BYTES, s, a * w + i)
           .lanewise(XOR, fromArray(BYTES, s, b * w + i))
           .lanewise(XOR, fromArray(BYTES, s, c * w + i))
@@ -195,7 +223,7 @@ final class VectorStore extends SlotStore {
   @Override
   void xor(int d, int a, int b, int c, int e, int f) {
     byte[] s = slab;
-    for (int i = origin, w = stride, end = i + w; i < end; i += LANES) {
+    for (int i = origin, w = stride, end = i + width; i < end; i += LANES) {
       fromArray(BYTES, s, a * w + i)
           .lanewise(XOR, fromArray(BYTES, s, b * w + i))
           .lanewise(XOR, fromArray(BYTES, s, c * w + i))
@@ -208,7 +236,7 @@ final class VectorStore extends SlotStore {
   @Override
   void xor(int d, int a, int b, int c, int e, int f, int g) {
     byte[] s = slab;
-    for (int i = origin, w = stride, end = i + w; i < end; i += LANES) {
+    for (int i = origin, w = stride, end = i + width; i < end; i += LANES) {
       fromArray(BYTES, s, a * w + i)
           .lanewise(XOR, fromArray(BYTES, s, b * w + i))
           .lanewise(XOR, fromArray(BYTES, s, c * w + i))
@@ -222,7 +250,7 @@ final class VectorStore extends SlotStore {
   @Override
   void xor(int d, int a, int b, int c, int e, int f, int g, int h) {
     byte[] s = slab;
-    for (int i = origin, w = stride, end = i + w; i < end; i += LANES) {
+    for (int i = origin, w = stride, end = i + width; i < end; i += LANES) {
       fromArray(BYTES, s, a * w + i)
           .lanewise(XOR, fromArray(BYTES, s, b * w + i))
           .lanewise(XOR, fromArray(BYTES, s, c * w + i))

@@ -4,6 +4,7 @@ import static org.junit.jupiter.api.Assertions.assertTrue;
 
 import io.github.alfec.core.CountingStore;
 import io.github.alfec.core.code.Shape;
+import io.github.alfec.core.gf256.Coefficients;
 import java.util.List;
 import java.util.Random;
 import java.util.stream.IntStream;
@@ -22,7 +23,11 @@ class MatrixSlotsTest {
     MatrixCode code =
         new MatrixCode(
             new Shape("sparse", 12, 80, systematic),
-            List.of(new SubCode(IntStream.range(0, 12).toArray(), ids, matrix, false)));
+            List.of(
+                new SubCode(
+                    IntStream.range(0, 12).toArray(),
+                    ids,
+                    new Coefficients(ids.length, 12, matrix))));
     CountingStore counting = new CountingStore();
     counting.run(
         code,

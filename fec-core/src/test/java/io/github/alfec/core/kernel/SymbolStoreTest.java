@@ -3,7 +3,6 @@ package io.github.alfec.core.kernel;
 import static org.junit.jupiter.api.Assertions.assertArrayEquals;
 import static org.junit.jupiter.api.Assertions.assertEquals;
 
-import io.github.alfec.core.field.Gf256;
 import java.nio.ByteBuffer;
 import java.util.Arrays;
 import java.util.Random;
@@ -13,6 +12,8 @@ import net.jqwik.api.Property;
 import net.jqwik.api.constraints.IntRange;
 import org.junit.jupiter.api.Test;
 
+@org.junit.jupiter.api.Tag("kernel")
+@net.jqwik.api.Tag("kernel")
 class SymbolStoreTest {
   @Test
   void theKernelIsTheOneThatTheBuildAskedFor() {
@@ -83,35 +84,6 @@ class SymbolStoreTest {
         symbols[slot][i] ^= symbols[13][i];
       }
       assertSlot(symbols[slot], store, slot);
-    }
-  }
-
-  @Property(tries = 40, seed = "2")
-  void multiplyAddIsTheMatrixProductEachTime(
-      @ForAll @IntRange(min = 1, max = 2500) int size, @ForAll long seed) {
-    Random random = new Random(seed);
-    SymbolStore store = Kernel.chosen().newStore(size, 40);
-    byte[][] symbols = fill(store, 280, size, random);
-    for (int round = 0; round < 3; round++) {
-      int rows = random.nextInt(random.nextInt(4) == 0 ? 80 : 8);
-      int columns = random.nextInt(random.nextInt(3) == 0 ? 200 : 22);
-      byte[] matrix = new byte[rows * columns];
-      random.nextBytes(matrix);
-      store.multiplyAdd(
-          matrix,
-          rows,
-          columns,
-          IntStream.range(0, columns).toArray(),
-          IntStream.range(200, 200 + rows).toArray());
-      for (int r = 0; r < rows; r++) {
-        for (int c = 0; c < columns; c++) {
-          for (int i = 0; i < size; i++) {
-            symbols[200 + r][i] ^=
-                (byte) Gf256.multiply(matrix[r * columns + c] & 0xff, symbols[c][i] & 0xff);
-          }
-        }
-        assertSlot(symbols[200 + r], store, 200 + r);
-      }
     }
   }
 }

@@ -81,8 +81,7 @@ public final class PartialCodec implements Codec, Shortening {
           new SubCode(
               IntStream.range(source, source + protect[i]).toArray(),
               IntStream.range(id, id + repair[i]).toArray(),
-              Matrix.RIZZO.repairRows(protect[i], length),
-              true));
+              Matrix.RIZZO.repairRows(protect[i], length)));
       classes.add(protect[i]);
       source += protect[i];
       id += repair[i];

@@ -1,11 +1,11 @@
 package io.github.alfec.prs.codec;
 
-import io.github.alfec.Code;
 import io.github.alfec.Codec;
 import io.github.alfec.Spec;
 import io.github.alfec.core.code.Shape;
 import io.github.alfec.core.field.MatrixCode;
 import io.github.alfec.core.field.SubCode;
+import io.github.alfec.core.gf256.Coefficients;
 import io.github.alfec.provider.Shortening;
 import java.util.ArrayList;
 import java.util.Arrays;
@@ -27,7 +27,9 @@ public final class ReedSolomonCodec implements Codec, Shortening {
         Shape.K,
         Shape.N,
         new Parameter(
-            "matrix", "rizzo", "rizzo (OpenFEC, zfec), backblaze, or cauchy (ISA-L, Hadoop)"),
+            "matrix",
+            "rizzo",
+            "cauchy (the fastest; ISA-L, Hadoop), backblaze, or rizzo (OpenFEC, zfec)"),
         new Parameter("interleave", "1", "number of sub-codes, each of at most 255 symbols"));
   }
 
@@ -47,25 +49,22 @@ public final class ReedSolomonCodec implements Codec, Shortening {
   }
 
   @Override
-  public Code create(Spec spec) {
+  public MatrixCode create(Spec spec) {
     int k = Shape.k(spec);
     int n = Shape.n(spec);
     Matrix matrix = spec.choice("matrix", Matrix.class);
     int depth = depth(spec);
-    Map<List<Integer>, byte[]> bySize = new HashMap<>();
+    Map<List<Integer>, Coefficients> bySize = new HashMap<>();
     List<SubCode> parts = new ArrayList<>();
     for (int first = 0; first < depth; first++) {
       int[] ids = IntStream.iterate(first, id -> id < n, id -> id + depth).toArray();
       int sources = (k - first + depth - 1) / depth;
-      byte[] rows =
+      Coefficients rows =
           bySize.computeIfAbsent(
               List.of(sources, ids.length), size -> matrix.repairRows(sources, ids.length));
       parts.add(
           new SubCode(
-              Arrays.copyOf(ids, sources),
-              Arrays.copyOfRange(ids, sources, ids.length),
-              rows,
-              true));
+              Arrays.copyOf(ids, sources), Arrays.copyOfRange(ids, sources, ids.length), rows));
     }
     String canonical =
         "rs:k=" + k + ",n=" + n + ",matrix=" + Shape.word(matrix) + ",interleave=" + depth;

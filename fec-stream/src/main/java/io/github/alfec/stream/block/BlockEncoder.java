@@ -41,7 +41,7 @@ public final class BlockEncoder {
     }
 
     long bytes() {
-      return 2L * sources.length * (width + 32);
+      return (2L * sources.length + 48) * (width + 32);
     }
   }
 

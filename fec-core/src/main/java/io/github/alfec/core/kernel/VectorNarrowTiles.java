@@ -1,18 +1,21 @@
 package io.github.alfec.core.kernel;
 
-import static io.github.alfec.core.kernel.VectorStore.BYTES;
-import static io.github.alfec.core.kernel.VectorStore.LANES;
+import static io.github.alfec.core.kernel.VectorWidths.BYTES;
+import static io.github.alfec.core.kernel.VectorWidths.LANES;
 import static jdk.incubator.vector.ByteVector.fromArray;
 import static jdk.incubator.vector.VectorOperators.LT;
 import static jdk.incubator.vector.VectorOperators.XOR;
 
+import io.github.alfec.core.gf256.BitPlanes;
+import java.util.Arrays;
 import jdk.incubator.vector.ByteVector;
 
 /**
  * Multiplication by {@link BitPlanes}, one vector wide, so that the combinations stay in the
- * first-level cache and the eight sums of a row stay in registers.
+ * first-level cache and the eight sums of a row stay in registers. It is for short symbols, and for
+ * the ends of long ones.
  */
-final class VectorMultiplier {
+final class VectorNarrowTiles {
   /** Combinations that are live at once: 32 KiB with the widest vectors. */
   private static final int MAX_ENTRIES = 512;
 
@@ -24,7 +27,6 @@ final class VectorMultiplier {
   /** Groups times rows times vectors between two checks of the alignment: some milliseconds. */
   private static final long CHECK_INTERVAL = 500_000;
 
-  private final int stride;
   private byte[] table = new byte[0];
   private int tableOrigin;
   private long untilCheck;
@@ -37,24 +39,32 @@ final class VectorMultiplier {
 
   private final int[] outputAt = new int[MAX_ROWS];
 
-  VectorMultiplier(int stride) {
-    this.stride = stride;
-  }
-
-  void multiplyAdd(
-      byte[] slab, int origin, byte[] matrix, int rows, int columns, int[] inputs, int[] outputs) {
+  /** Overwrites a range of the outputs, from one whole vector to another. */
+  void multiply(
+      VectorStore store,
+      byte[] matrix,
+      int rows,
+      int columns,
+      int[] inputs,
+      int[] outputs,
+      int from,
+      int to) {
+    byte[] slab = store.slab();
+    for (int r = 0; r < rows; r++) {
+      Arrays.fill(slab, store.at(outputs[r]) + from, store.at(outputs[r]) + to, (byte) 0);
+    }
     int size = rows >= ROWS_FOR_FIVE ? 5 : 4;
     for (int first = 0; first < columns; first += size * (MAX_ENTRIES >> size)) {
       int groups = Math.min(MAX_ENTRIES >> size, (columns - first + size - 1) / size);
       for (int i = 0; i < groups * size; i++) {
         // A short last group repeats its last input, whose extra coefficients are zero.
-        inputAt[i] = origin + inputs[Math.min(columns - 1, first + i)] * stride;
+        inputAt[i] = store.at(inputs[Math.min(columns - 1, first + i)]);
       }
       for (int top = 0; top < rows; top += MAX_ROWS) {
         int count = Math.min(MAX_ROWS, rows - top);
-        prepare(groups << size, count * groups);
+        prepare(groups << size, count * groups, (to - from) / LANES);
         for (int r = 0; r < count; r++) {
-          outputAt[r] = origin + outputs[top + r] * stride;
+          outputAt[r] = store.at(outputs[top + r]);
           planRow(
               r * groups * 8,
               matrix,
@@ -63,7 +73,7 @@ final class VectorMultiplier {
               groups,
               size);
         }
-        for (int at = 0; at < stride; at += LANES) {
+        for (int at = from; at < to; at += LANES) {
           combine(slab, at, groups, size);
           addRows(slab, at, groups, count);
         }
@@ -71,7 +81,7 @@ final class VectorMultiplier {
     }
   }
 
-  private void prepare(int entries, int rowGroups) {
+  private void prepare(int entries, int rowGroups, int vectors) {
     int bytes = Math.max(CacheLines.SCRATCH, entries * LANES + CacheLines.SIZE);
     if (table.length < bytes) {
       table = new byte[bytes];
@@ -80,7 +90,7 @@ final class VectorMultiplier {
     if (plan.length < 8 * rowGroups) {
       plan = new int[8 * rowGroups];
     }
-    untilCheck -= (long) rowGroups * (stride / LANES);
+    untilCheck -= (long) rowGroups * vectors;
     if (untilCheck < 0) {
       tableOrigin = CacheLines.find(table, tableOrigin);
       untilCheck = CHECK_INTERVAL;

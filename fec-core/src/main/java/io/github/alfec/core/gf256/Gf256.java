@@ -1,10 +1,10 @@
-package io.github.alfec.core.field;
+package io.github.alfec.core.gf256;
 
 /**
  * Arithmetic on single coefficients, with the polynomial 0x11D and α = 2. Payloads never come here.
  */
 public final class Gf256 {
-  private static final int ORDER = 255;
+  static final int ORDER = 255;
 
   /**
    * The logarithm of zero points past the powers, into zeros, so that a product needs no branch.
@@ -29,6 +29,16 @@ public final class Gf256 {
   /** Returns α to a non-negative power. */
   public static int alpha(int power) {
     return EXP[power % ORDER] & 0xff;
+  }
+
+  /** Returns the power of α that a is, for a other than zero. */
+  static int log(int a) {
+    return LOG[a];
+  }
+
+  /** Returns a / b, for b other than zero. */
+  public static int divide(int a, int b) {
+    return EXP[LOG[a] + ORDER - LOG[b]] & 0xff;
   }
 
   /** Returns a · b. */

@@ -1,0 +1,92 @@
+package io.github.alfec.core.kernel;
+
+import io.github.alfec.core.gf256.XorCosts;
+import io.github.alfec.core.gf256.XorProgram;
+import java.util.Arrays;
+
+/** Runs an {@link XorProgram} with {@link PlainLoops}, fusing the steps between two actions. */
+final class PlainMachine implements XorMultiplier.Machine {
+  private static final XorCosts COSTS = new XorCosts(4, 3, 48);
+  private static final int MAX_TILE = 2048;
+
+  private final PlainStore store;
+  private final int tile;
+  private final boolean tiled;
+  private final byte[] sum;
+
+  /** This object's own arrays, by register, made when first needed. */
+  private byte[][] owned = new byte[0][];
+
+  private byte[][] registers = new byte[0][];
+  private byte[][] terms = new byte[0][];
+
+  PlainMachine(PlainStore store, int width) {
+    this.store = store;
+    tile = Math.min(width, MAX_TILE);
+    tiled = width > tile;
+    sum = PlainStore.newSymbol(tile);
+  }
+
+  @Override
+  public XorCosts costs() {
+    return COSTS;
+  }
+
+  @Override
+  public int tile() {
+    return tile;
+  }
+
+  @Override
+  public void run(XorProgram program, int[] inputs, int[] outputs, int top, int length) {
+    bind(program, inputs, outputs, top);
+    for (int at = 0; at < length; at += tile) {
+      int bytes = Math.min(tile, (length - at + 7) & -8);
+      // C2 vectorises a loop only if all its arrays have one index, so a tile is copied.
+      for (int c = 0; tiled && c < program.inputs; c++) {
+        System.arraycopy(store.slot(inputs[c]), at, registers[c], 0, bytes);
+      }
+      execute(program, bytes);
+      for (int r = 0; tiled && r < program.outputs; r++) {
+        System.arraycopy(registers[program.inputs + r], 0, store.slot(outputs[top + r]), at, bytes);
+      }
+    }
+  }
+
+  private void bind(XorProgram program, int[] inputs, int[] outputs, int top) {
+    if (registers.length < program.registers) {
+      registers = new byte[program.registers][];
+      terms = new byte[program.registers + 8][];
+    }
+    int first = tiled ? 0 : program.inputs + program.outputs;
+    int had = owned.length;
+    if (had < program.registers - first) {
+      owned = Arrays.copyOf(owned, program.registers - first);
+      for (int i = had; i < owned.length; i++) {
+        owned[i] = PlainStore.newSymbol(tile);
+      }
+    }
+    System.arraycopy(owned, 0, registers, first, program.registers - first);
+    for (int i = 0; i < first; i++) {
+      registers[i] = store.slot(i < program.inputs ? inputs[i] : outputs[top + i - program.inputs]);
+    }
+  }
+
+  private void execute(XorProgram program, int bytes) {
+    int count = 0;
+    boolean doubling = false;
+    for (int i = 0; i < program.length; i++) {
+      int step = program.steps[i];
+      terms[count++] = registers[step >>> XorProgram.SOURCE_SHIFT];
+      if ((step & XorProgram.ACTIONS) != 0) {
+        boolean doubles = (step & XorProgram.DOUBLE) != 0;
+        byte[] target =
+            doubles ? sum : registers[step >>> XorProgram.TARGET_SHIFT & XorProgram.REGISTER_MASK];
+        PlainLoops.sum(target, terms, count, doubling, sum, bytes);
+        doubling = doubles;
+        terms[0] = target;
+        count = (step & XorProgram.CLEAR) != 0 ? 0 : 1;
+      }
+    }
+  }
+}

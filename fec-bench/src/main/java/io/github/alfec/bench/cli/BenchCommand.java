@@ -12,7 +12,7 @@ import picocli.CommandLine.Option;
 @Command(
     name = "bench",
     description =
-        "Runs the JMH benchmarks, and prints ratios taken in that run. The default takes about five"
+        "Runs the JMH benchmarks, and prints ratios taken in that run. The default takes about ten"
             + " minutes.")
 final class BenchCommand extends Subcommand {
   private enum Part {

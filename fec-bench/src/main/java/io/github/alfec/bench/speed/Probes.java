@@ -24,7 +24,7 @@ public final class Probes {
   public static void main(String[] specs) {
     Table table =
         new Table(
-            "decoder, " + Kernel.chosen().name() + " kernel",
+            "decoder, " + Kernel.chosen().description(),
             "slowest accept, us",
             "slowest read, us",
             "memory, blocks");

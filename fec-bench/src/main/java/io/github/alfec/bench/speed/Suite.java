@@ -14,7 +14,7 @@ import java.util.stream.IntStream;
 /** The tables of {@code fec bench}. Every ratio is between figures of the same run. */
 public final class Suite {
   private static final int SIZE = 1280;
-  private static final String RS = "rs:k=80,n=100";
+  private static final String RS = "rs:k=80,n=100,matrix=cauchy";
   private static final String LDBOGM = "ldbogm:k=80,n=100";
   private static final List<String> METHODS = List.of("encode", "decode");
 
@@ -22,8 +22,8 @@ public final class Suite {
 
   private static final List<Target> TARGETS =
       List.of(
-          new Target("staircase:k=1000,n=1250", 0.28, 0.10),
-          new Target("staircase:k=10000,n=12500", 0.20, 0.07),
+          new Target("staircase:k=1000,n=1250", 0.28, 0.16),
+          new Target("staircase:k=10000,n=12500", 0.20, 0.11),
           new Target("lt:k=1000,n=1250", 0.08, 0.04),
           new Target(LDBOGM, 0.30, 0.20));
 
@@ -46,7 +46,7 @@ public final class Suite {
             .findFirst()
             .orElse(k);
     return switch (name) {
-      case "rs" -> head + ",interleave=" + (n + 124) / 125;
+      case "rs" -> head + ",matrix=cauchy,interleave=" + (n + 124) / 125;
       case "prs", "sec" -> head + ",loss=10%";
       case "uep" -> head + ",classes=" + k / 5 + "/" + (k - k / 5) + ",share=0.22/0.78";
       case "cop3" -> "cop3:columns=" + columns + ",rows=" + k / columns;
@@ -64,7 +64,7 @@ public final class Suite {
     return block("copy", "sec:k=" + k + ",n=" + 2 * k + ",degree=1", size, direct, false).speed();
   }
 
-  private static String against(double ratio, double target, int decimals) {
+  static String against(double ratio, double target, int decimals) {
     return Table.fixed(ratio, decimals) + (ratio < target ? " (missed)" : "");
   }
 
@@ -78,7 +78,7 @@ public final class Suite {
             "vector, MB/s",
             "plain / copy",
             "vector / copy",
-            "target",
+            "target, vector",
             "bytes allocated per symbol");
     for (Target target : TARGETS) {
       double copy = copy(target.spec(), SIZE, true);
@@ -91,7 +91,7 @@ public final class Suite {
             Table.fixed(copy, 0),
             Table.fixed(plain.speed(), 0),
             Table.fixed(vector.speed(), 0),
-            against(plain.speed() / copy, goal, 3),
+            Table.fixed(plain.speed() / copy, 3),
             against(vector.speed() / copy, goal, 3),
             Table.fixed(goal, 2),
             Table.fixed(Math.max(plain.allocated(), vector.allocated()), 1));
@@ -102,51 +102,7 @@ public final class Suite {
 
   /** Measures Reed-Solomon against its peers. */
   public String reedSolomon() throws IOException {
-    boolean hadoop = Peers.addHadoop();
-    double isal = Peers.isal(80, 100, SIZE);
-    if (!hadoop || Double.isNaN(isal)) {
-      notes.accept(
-          "not compared with "
-              + (hadoop ? "" : "Hadoop, which is not in the folder peers beside the jar; ")
-              + (Double.isNaN(isal) ? "ISA-L, which needs cc and libisal-dev" : ""));
-    }
-    Table table =
-        new Table(
-            "case",
-            "MB/s",
-            "Hadoop, MB/s",
-            "x Hadoop (target 25)",
-            "ISA-L, MB/s",
-            "x ISA-L (target 0.6, best kernel)",
-            "bytes allocated per symbol");
-    for (String method : METHODS) {
-      double peer =
-          hadoop
-              ? jmh.run(
-                      new Jmh.Case(
-                          HadoopBenchmark.class,
-                          method,
-                          "",
-                          RS + ",matrix=cauchy",
-                          SIZE,
-                          true,
-                          false))
-                  .speed()
-              : Double.NaN;
-      double c = method.equals("encode") ? isal : Double.NaN;
-      for (boolean vector : List.of(false, true)) {
-        Jmh.Result ours = block(method, RS, SIZE, true, vector);
-        table.add(
-            RS + " " + method + (vector ? ", vector" : ", no JVM flag"),
-            Table.fixed(ours.speed(), 0),
-            Table.fixed(peer, 0),
-            against(ours.speed() / peer, 25, 1),
-            Table.fixed(c, 0),
-            against(ours.speed() / c, vector ? 0.6 : 0, 2),
-            Table.fixed(ours.allocated(), 1));
-      }
-    }
-    return table.text();
+    return new ReedSolomonTables(jmh, notes).text();
   }
 
   /** Measures each framing against its bare code. */
@@ -165,7 +121,7 @@ public final class Suite {
       {"rtp", RS},
       {"rtp", LDBOGM},
       {"cop3", "cop3:columns=10,rows=10"},
-      {"ts", "rs:k=700,n=875,interleave=7"}
+      {"ts", "rs:k=700,n=875,matrix=cauchy,interleave=7"}
     };
     for (String[] stream : cases) {
       int size = stream[0].equals("ts") ? 188 : SIZE;
@@ -185,7 +141,7 @@ public final class Suite {
             Table.fixed(ours.allocated(), 1));
       }
     }
-    for (String spec : List.of("rs:k=150,n=180", "ldgm:k=150,n=180")) {
+    for (String spec : List.of("rs:k=150,n=180,matrix=cauchy", "ldgm:k=150,n=180")) {
       Jmh.Result ours =
           jmh.run(new Jmh.Case(FrameBenchmark.class, "both", "rtp", spec, SIZE, true, true));
       table.add(

@@ -8,6 +8,7 @@ import java.nio.charset.StandardCharsets;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.Optional;
+import java.util.function.LongSupplier;
 import java.util.stream.Stream;
 
 /** What the running JVM and CPU can do, as far as they tell. Nothing is timed. */
@@ -55,14 +56,16 @@ final class Jvm {
     }
   }
 
-  /** Returns the bytes that this thread has allocated, or -1 if that is not known. */
-  static long allocatedBytes() {
+  /**
+   * Returns a count of the bytes that the calling thread has allocated; -1 if that is not known.
+   */
+  static LongSupplier allocation() {
     try {
       return ManagementFactory.getThreadMXBean() instanceof com.sun.management.ThreadMXBean threads
-          ? threads.getCurrentThreadAllocatedBytes()
-          : -1;
+          ? threads::getCurrentThreadAllocatedBytes
+          : () -> -1;
     } catch (LinkageError | UnsupportedOperationException unknown) {
-      return -1;
+      return () -> -1;
     }
   }
 

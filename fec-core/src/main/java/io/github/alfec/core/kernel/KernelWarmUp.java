@@ -6,6 +6,7 @@ import io.github.alfec.core.kernel.Multiplier.Product;
 import io.github.alfec.provider.WarmUp;
 import java.nio.ByteBuffer;
 import java.util.List;
+import java.util.function.LongSupplier;
 import java.util.stream.IntStream;
 
 /**
@@ -26,19 +27,20 @@ public final class KernelWarmUp implements WarmUp {
   public void run() {
     long start = System.nanoTime();
     Kernel kernel = Kernel.chosen();
-    boolean telling = kernel.name().equals("vector") && Jvm.allocatedBytes() >= 0;
+    LongSupplier allocated = kernel.name().equals("vector") ? Jvm.allocation() : () -> -1;
+    boolean telling = allocated.getAsLong() >= 0;
     List<Exercise> exercises = List.of(new Exercise(kernel, 100), new Exercise(kernel, 700));
     int clean = 0;
     for (int round = 0; telling ? clean < CLEAN_ROUNDS : round < ROUNDS; round++) {
       if (System.nanoTime() - start > MAX_NANOS || Thread.currentThread().isInterrupted()) {
         return;
       }
-      long before = telling ? Jvm.allocatedBytes() : 0;
+      long before = allocated.getAsLong();
       for (Exercise exercise : exercises) {
         exercise.add();
         exercise.multiply(round);
       }
-      clean = telling && Jvm.allocatedBytes() - before < 256 ? clean + 1 : 0;
+      clean = allocated.getAsLong() - before < 256 ? clean + 1 : 0;
     }
   }
 

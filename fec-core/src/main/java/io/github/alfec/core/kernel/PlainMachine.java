@@ -3,22 +3,29 @@ package io.github.alfec.core.kernel;
 import io.github.alfec.core.gf256.XorCosts;
 import io.github.alfec.core.gf256.XorProgram;
 import java.util.Arrays;
+import org.jspecify.annotations.Nullable;
 
-/** Runs an {@link XorProgram} with {@link PlainLoops}, fusing the steps between two actions. */
+/**
+ * Runs an {@link XorProgram} with {@link PlainLoops}, fusing the steps between two actions. Where a
+ * program saves little, {@link PlainTables} takes its place.
+ */
 final class PlainMachine implements XorMultiplier.Machine {
-  private static final XorCosts COSTS = new XorCosts(4, 3, 48);
+  private static final XorCosts COSTS = new XorCosts(2, 1.5, 110);
   private static final int MAX_TILE = 2048;
 
   private final PlainStore store;
   private final int tile;
   private final boolean tiled;
   private final byte[] sum;
+  private @Nullable PlainTables tables;
 
   /** This object's own arrays, by register, made when first needed. */
   private byte[][] owned = new byte[0][];
 
+  /** The last is {@link #sum}. */
   private byte[][] registers = new byte[0][];
-  private byte[][] terms = new byte[0][];
+
+  private int[] terms = new int[0];
 
   PlainMachine(PlainStore store, int width) {
     this.store = store;
@@ -38,6 +45,26 @@ final class PlainMachine implements XorMultiplier.Machine {
   }
 
   @Override
+  public int share(int rows, int columns, double cost, int length) {
+    return tiled || columns == 0 || cost < restCost(rows, columns, tile) ? length : 0;
+  }
+
+  /** The shorter a symbol, the more it counts that these passes need no interpreting. */
+  @Override
+  public double restCost(int rows, int columns, int bytes) {
+    return bytes == 0 ? 0 : PlainTables.passes(rows, columns) * 4.3 * (tile + 100) / (tile + 400);
+  }
+
+  @Override
+  public void multiplyRest(
+      byte[] cells, int rows, int columns, int[] inputs, int[] outputs, int from, int to) {
+    if (tables == null) {
+      tables = new PlainTables(tile);
+    }
+    tables.multiply(store, cells, rows, columns, inputs, outputs);
+  }
+
+  @Override
   public void run(XorProgram program, int[] inputs, int[] outputs, int top, int length) {
     bind(program, inputs, outputs, top);
     for (int at = 0; at < length; at += tile) {
@@ -54,9 +81,10 @@ final class PlainMachine implements XorMultiplier.Machine {
   }
 
   private void bind(XorProgram program, int[] inputs, int[] outputs, int top) {
-    if (registers.length < program.registers) {
-      registers = new byte[program.registers][];
-      terms = new byte[program.registers + 8][];
+    if (registers.length <= program.registers) {
+      registers = new byte[program.registers + 1][];
+      registers[program.registers] = sum;
+      terms = new int[program.registers + 8];
     }
     int first = tiled ? 0 : program.inputs + program.outputs;
     int had = owned.length;
@@ -77,12 +105,14 @@ final class PlainMachine implements XorMultiplier.Machine {
     boolean doubling = false;
     for (int i = 0; i < program.length; i++) {
       int step = program.steps[i];
-      terms[count++] = registers[step >>> XorProgram.SOURCE_SHIFT];
+      terms[count++] = step >>> XorProgram.SOURCE_SHIFT;
       if ((step & XorProgram.ACTIONS) != 0) {
         boolean doubles = (step & XorProgram.DOUBLE) != 0;
-        byte[] target =
-            doubles ? sum : registers[step >>> XorProgram.TARGET_SHIFT & XorProgram.REGISTER_MASK];
-        PlainLoops.sum(target, terms, count, doubling, sum, bytes);
+        int target =
+            doubles
+                ? registers.length - 1
+                : step >>> XorProgram.TARGET_SHIFT & XorProgram.REGISTER_MASK;
+        PlainLoops.sum(registers[target], registers, terms, count, doubling, sum, bytes);
         doubling = doubles;
         terms[0] = target;
         count = (step & XorProgram.CLEAR) != 0 ? 0 : 1;

@@ -1,9 +1,9 @@
 package io.github.alfec.core.kernel;
 
-import static io.github.alfec.core.kernel.VectorNibbles.BYTES;
-import static io.github.alfec.core.kernel.VectorNibbles.LANES;
 import static io.github.alfec.core.kernel.VectorNibbles.NIBBLE;
 import static io.github.alfec.core.kernel.VectorNibbles.PRODUCTS;
+import static io.github.alfec.core.kernel.VectorWidths.BYTES;
+import static io.github.alfec.core.kernel.VectorWidths.LANES;
 import static jdk.incubator.vector.ByteVector.fromArray;
 import static jdk.incubator.vector.VectorOperators.LSHR;
 import static jdk.incubator.vector.VectorOperators.XOR;

@@ -23,7 +23,7 @@ final class VectorFft {
     this.store = store;
     runs = plan.runs;
     scales = IntStream.range(0, runs.end).map(runs::ownScale).toArray();
-    longestStrip = (int) Math.min(MAX_STRIP, scratchBytes / stripsHeld()) & -VectorNibbles.LANES;
+    longestStrip = (int) Math.min(MAX_STRIP, scratchBytes / stripsHeld()) & -VectorWidths.LANES;
   }
 
   /** Returns the scratch space that {@link #multiply} takes from the store. */

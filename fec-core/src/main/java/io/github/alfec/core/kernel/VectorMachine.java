@@ -8,11 +8,13 @@ import static jdk.incubator.vector.VectorOperators.XOR;
 
 import io.github.alfec.core.gf256.XorCosts;
 import io.github.alfec.core.gf256.XorProgram;
+import java.util.Arrays;
 import jdk.incubator.vector.ByteVector;
 
 /**
  * Runs an {@link XorProgram} with a tile of the accumulator in registers. The wider the tile, the
- * less a step's own cost counts. What is too short for a tile goes to {@link VectorNarrowTiles}.
+ * less a step's own cost counts. What is too short for a tile, and the largest dense matrices, go
+ * to {@link VectorNarrowTiles}.
  */
 final class VectorMachine implements XorMultiplier.Machine {
   /** Ten vectors leave AVX2 just the registers that doubling needs. Of 64 bytes, five are taken. */
@@ -20,10 +22,14 @@ final class VectorMachine implements XorMultiplier.Machine {
 
   static final int TILE = (TEN ? 10 : 5) * LANES;
 
-  private static final XorCosts COSTS = new XorCosts(1.7, 2.5, 112);
+  private static final XorCosts COSTS = new XorCosts(1.7, 2.5, 130);
 
-  private static final ByteVector ZERO = ByteVector.zero(BYTES);
-  private static final ByteVector POLYNOMIAL = ByteVector.broadcast(BYTES, (byte) 0x1d);
+  /** Zeros, then the polynomial. Made in any other way than by a load, JDK 17 boxes them. */
+  private static final byte[] CONSTANTS = new byte[2 * LANES];
+
+  static {
+    Arrays.fill(CONSTANTS, LANES, 2 * LANES, (byte) 0x1d);
+  }
 
   private final VectorStore store;
   private final VectorNarrowTiles narrow = new VectorNarrowTiles();
@@ -45,6 +51,9 @@ final class VectorMachine implements XorMultiplier.Machine {
 
   @Override
   public int share(int rows, int columns, double cost, int length) {
+    if (cost > restCost(rows, columns, TILE)) {
+      return 0;
+    }
     int rest = length % TILE;
     return length > TILE && restCost(rows, columns, rest) > cost ? length : length - rest;
   }
@@ -52,7 +61,7 @@ final class VectorMachine implements XorMultiplier.Machine {
   @Override
   public double restCost(int rows, int columns, int bytes) {
     int vectors = (bytes + LANES - 1) / LANES;
-    return vectors * (0.36 * rows * columns + 4 * rows + columns);
+    return vectors * (0.2 * rows * columns + 4 * rows + 1.3 * columns);
   }
 
   @Override
@@ -85,8 +94,8 @@ final class VectorMachine implements XorMultiplier.Machine {
   }
 
   private static void execute(int[] steps, int length, int[] addresses, byte[] slab) {
-    ByteVector zero = ZERO;
-    ByteVector polynomial = POLYNOMIAL;
+    ByteVector zero = fromArray(BYTES, CONSTANTS, 0);
+    ByteVector polynomial = fromArray(BYTES, CONSTANTS, LANES);
     ByteVector x0 = zero;
     ByteVector x1 = zero;
     ByteVector x2 = zero;
@@ -116,20 +125,26 @@ final class VectorMachine implements XorMultiplier.Machine {
       if ((step & XorProgram.ACTIONS) == 0) {
         continue;
       }
-      if ((step & XorProgram.DOUBLE) != 0) {
-        x0 = x0.add(x0).lanewise(XOR, zero.blend(polynomial, x0.compare(LT, zero)));
-        x1 = x1.add(x1).lanewise(XOR, zero.blend(polynomial, x1.compare(LT, zero)));
-        x2 = x2.add(x2).lanewise(XOR, zero.blend(polynomial, x2.compare(LT, zero)));
+      // One test in three spellings. In a single block C2 would start all ten at once, and spill.
+      if (TEN && (step & XorProgram.DOUBLE) != 0) {
+        x5 = x5.add(x5).lanewise(XOR, zero.blend(polynomial, x5.compare(LT, zero)));
+        x6 = x6.add(x6).lanewise(XOR, zero.blend(polynomial, x6.compare(LT, zero)));
+        x7 = x7.add(x7).lanewise(XOR, zero.blend(polynomial, x7.compare(LT, zero)));
+      }
+      if ((step & (XorProgram.DOUBLE | XorProgram.STORE)) == XorProgram.DOUBLE) {
         x3 = x3.add(x3).lanewise(XOR, zero.blend(polynomial, x3.compare(LT, zero)));
         x4 = x4.add(x4).lanewise(XOR, zero.blend(polynomial, x4.compare(LT, zero)));
         if (TEN) {
-          x5 = x5.add(x5).lanewise(XOR, zero.blend(polynomial, x5.compare(LT, zero)));
-          x6 = x6.add(x6).lanewise(XOR, zero.blend(polynomial, x6.compare(LT, zero)));
-          x7 = x7.add(x7).lanewise(XOR, zero.blend(polynomial, x7.compare(LT, zero)));
           x8 = x8.add(x8).lanewise(XOR, zero.blend(polynomial, x8.compare(LT, zero)));
+        }
+      }
+      if ((step & XorProgram.STORE) == 0) {
+        x0 = x0.add(x0).lanewise(XOR, zero.blend(polynomial, x0.compare(LT, zero)));
+        x1 = x1.add(x1).lanewise(XOR, zero.blend(polynomial, x1.compare(LT, zero)));
+        x2 = x2.add(x2).lanewise(XOR, zero.blend(polynomial, x2.compare(LT, zero)));
+        if (TEN) {
           x9 = x9.add(x9).lanewise(XOR, zero.blend(polynomial, x9.compare(LT, zero)));
         }
-
         continue;
       }
       int to = addresses[step >>> XorProgram.TARGET_SHIFT & XorProgram.REGISTER_MASK];

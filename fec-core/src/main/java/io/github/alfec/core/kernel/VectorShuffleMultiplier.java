@@ -62,7 +62,7 @@ final class VectorShuffleMultiplier implements Multiplier {
 
     @Override
     public int applyInPlace(byte[][] symbols, int[] starts, int length) {
-      int whole = length & -VectorNibbles.LANES;
+      int whole = length & -VectorWidths.LANES;
       if (fft == null) {
         direct(matrix.cells, matrix.rows, matrix.columns, symbols, starts, whole);
       } else {

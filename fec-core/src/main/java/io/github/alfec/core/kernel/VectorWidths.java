@@ -5,8 +5,9 @@ import jdk.incubator.vector.VectorShape;
 import jdk.incubator.vector.VectorSpecies;
 
 /**
- * The vectors that the kernel uses. Tests set {@code alfec.vector.bits} to run the code for a width
- * that their CPU lacks, which the JDK then emulates.
+ * The vectors that the kernel uses, all of one width: once C2 has seen two, it may box both, and
+ * run ten times slower. Tests set {@code alfec.vector.bits} to run the code for a width that their
+ * CPU lacks, which the JDK then emulates.
  */
 final class VectorWidths {
   static final VectorSpecies<Byte> BYTES =

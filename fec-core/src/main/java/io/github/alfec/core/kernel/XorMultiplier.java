@@ -30,23 +30,17 @@ final class XorMultiplier implements Multiplier {
      * Returns the bytes of a symbol that are best left to a program, whose cost for a tile is
      * given. {@link #multiplyRest} takes the others.
      */
-    default int share(int rows, int columns, double cost, int length) {
-      return length;
-    }
+    int share(int rows, int columns, double cost, int length);
 
     /** Runs a program whose outputs are those from {@code top} on. */
     void run(XorProgram program, int[] inputs, int[] outputs, int top, int length);
 
     /** Multiplies a range of the bytes with no program. */
-    default void multiplyRest(
-        byte[] cells, int rows, int columns, int[] inputs, int[] outputs, int from, int to) {
-      throw new IllegalStateException("this machine leaves nothing over");
-    }
+    void multiplyRest(
+        byte[] cells, int rows, int columns, int[] inputs, int[] outputs, int from, int to);
 
     /** Returns the cost of that, in additions of a tile. */
-    default double restCost(int rows, int columns, int bytes) {
-      return 0;
-    }
+    double restCost(int rows, int columns, int bytes);
   }
 
   XorMultiplier(Machine machine, int symbolSize) {
@@ -57,7 +51,7 @@ final class XorMultiplier implements Multiplier {
 
   @Override
   public void multiply(byte[] cells, int rows, int columns, int[] inputs, int[] outputs) {
-    int share = machine.share(rows, columns, method.cost(rows, columns), symbolSize);
+    int share = machine.share(rows, columns, costOnce(rows, columns), symbolSize);
     int most = Math.min(MAX_ROWS, MAX_CELLS / Math.max(1, columns));
     for (int top = 0; top < rows && share > 0; top += most) {
       method.plan(cells, top, Math.min(most, rows - top), columns);
@@ -70,9 +64,12 @@ final class XorMultiplier implements Multiplier {
 
   @Override
   public double cost(int rows, int columns) {
-    double cost = method.cost(rows, columns);
-    double planning = cost * 160 / machine.tile();
-    return total(rows, columns, cost) + planning;
+    return total(rows, columns, costOnce(rows, columns));
+  }
+
+  /** A new program must be written, and the CPU has yet to learn its branches. */
+  private double costOnce(int rows, int columns) {
+    return method.cost(rows, columns) * (1.1 + 450.0 / symbolSize);
   }
 
   private double total(int rows, int columns, double cost) {

@@ -28,9 +28,15 @@
     <module>fec-ldgm</module>
     <module>fec-lt</module>
     <module>fec-nec</module>
+    <module>fec-raptorq</module>
     <module>fec-stream</module>
     <module>fec-cop3</module>
+    <module>fec-rlc</module>
+    <module>fec-webrtc</module>
     <module>fec-netty</module>
+    <module>fec-plan</module>
+    <module>fec-cli</module>
+    <module>fec-bom</module>
     <module>fec-bench</module>
   </modules>
   <properties>
@@ -40,8 +46,11 @@
     <!-- EnumOrdinal is off: counters are arrays indexed by an enum, so that counting does not allocate. -->
     <lint>-Xplugin:ErrorProne -XepDisableWarningsInGeneratedCode -Xep:EnumOrdinal:OFF -XepExcludedPaths:.*/target/generated.* -XepOpt:NullAway:OnlyNullMarked=true</lint>
     <lint.source>-Xlint:none</lint.source>
-    <test.jvm>-Xmx1g</test.jvm>
+    <test.jvm>-Xmx1g -XX:+UseSerialGC</test.jvm>
+    <!-- C2 costs more than it saves in a short run. fec-core tests the plain kernel with it. -->
+    <plain.jvm>-Dalfec.kernel=plain -XX:TieredStopAtLevel=1</plain.jvm>
     <vector.jvm>--add-modules jdk.incubator.vector -Dalfec.kernel=vector</vector.jvm>
+    <slow.tests>slow</slow.tests>
     <formatter.version>1.28.0</formatter.version>
     <mutation.skip>true</mutation.skip>
   </properties>
@@ -110,6 +119,11 @@
       </dependency>
       <dependency>
         <groupId>io.github.alfec</groupId>
+        <artifactId>fec-raptorq</artifactId>
+        <version>${project.version}</version>
+      </dependency>
+      <dependency>
+        <groupId>io.github.alfec</groupId>
         <artifactId>fec-stream</artifactId>
         <version>${project.version}</version>
       </dependency>
@@ -120,7 +134,27 @@
       </dependency>
       <dependency>
         <groupId>io.github.alfec</groupId>
+        <artifactId>fec-rlc</artifactId>
+        <version>${project.version}</version>
+      </dependency>
+      <dependency>
+        <groupId>io.github.alfec</groupId>
+        <artifactId>fec-webrtc</artifactId>
+        <version>${project.version}</version>
+      </dependency>
+      <dependency>
+        <groupId>io.github.alfec</groupId>
         <artifactId>fec-netty</artifactId>
+        <version>${project.version}</version>
+      </dependency>
+      <dependency>
+        <groupId>io.github.alfec</groupId>
+        <artifactId>fec-plan</artifactId>
+        <version>${project.version}</version>
+      </dependency>
+      <dependency>
+        <groupId>io.github.alfec</groupId>
+        <artifactId>fec-cli</artifactId>
         <version>${project.version}</version>
       </dependency>
       <dependency>
@@ -200,20 +234,27 @@
           <properties>
             <configurationParameters>jqwik.database=target/jqwik-database
 jqwik.failures.runfirst=false
-jqwik.reporting.onlyfailures=true</configurationParameters>
+jqwik.reporting.onlyfailures=true
+junit.jupiter.execution.parallel.enabled=true</configurationParameters>
           </properties>
         </configuration>
         <executions>
+          <execution>
+            <id>default-test</id>
+            <configuration>
+              <!-- These are about time and order, and no kernel changes them. -->
+              <excludedGroups>scenario,long</excludedGroups>
+            </configuration>
+          </execution>
           <execution>
             <id>plain-kernel</id>
             <goals>
               <goal>test</goal>
             </goals>
             <configuration>
-              <argLine>${test.jvm} -Dalfec.kernel=plain</argLine>
+              <argLine>${test.jvm} ${plain.jvm}</argLine>
               <reportNameSuffix>plain</reportNameSuffix>
-              <!-- These are about time and order, and no kernel changes them. -->
-              <excludedGroups>scenario</excludedGroups>
+              <excludedGroups>${slow.tests}</excludedGroups>
             </configuration>
           </execution>
         </executions>
@@ -305,6 +346,18 @@ jqwik.reporting.onlyfailures=true</configurationParameters>
       </build>
     </profile>
     <profile>
+      <!-- The experiments, the long runs and the live tests with other programs. -->
+      <id>slow-tests</id>
+      <activation>
+        <property>
+          <name>env.ALFEC_SLOW_TESTS</name>
+        </property>
+      </activation>
+      <properties>
+        <slow.tests/>
+      </properties>
+    </profile>
+    <profile>
       <id>artifacts</id>
       <activation>
         <property>
@@ -347,6 +400,7 @@ jqwik.reporting.onlyfailures=true</configurationParameters>
                 <sourceFileExclude>**/stream/datagram/*.java</sourceFileExclude>
                 <sourceFileExclude>**/stream/rtp/*.java</sourceFileExclude>
                 <sourceFileExclude>**/stream/ts/*.java</sourceFileExclude>
+                <sourceFileExclude>**/webrtc/framing/*.java</sourceFileExclude>
               </sourceFileExcludes>
               <notimestamp>true</notimestamp>
               <detectOfflineLinks>false</detectOfflineLinks>

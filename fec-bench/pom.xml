@@ -9,70 +9,17 @@
 
   <artifactId>fec-bench</artifactId>
   <name>alfec fec-bench</name>
-  <description>The fec command: simulator, planner, capture tools and benchmarks.</description>
+  <description>The benchmarks and the papers' experiments, and fec.jar with every command.</description>
 
   <dependencies>
     <dependency>
       <groupId>io.github.alfec</groupId>
-      <artifactId>fec-core</artifactId>
-    </dependency>
-    <dependency>
-      <groupId>io.github.alfec</groupId>
-      <artifactId>fec-stream</artifactId>
-    </dependency>
-    <dependency>
-      <groupId>io.github.alfec</groupId>
-      <artifactId>fec-lt</artifactId>
-    </dependency>
-    <dependency>
-      <groupId>io.github.alfec</groupId>
-      <artifactId>fec-nec</artifactId>
-    </dependency>
-    <dependency>
-      <groupId>io.github.alfec</groupId>
-      <artifactId>fec-ldgm</artifactId>
-    </dependency>
-    <dependency>
-      <groupId>io.github.alfec</groupId>
-      <artifactId>fec-prs</artifactId>
-    </dependency>
-    <dependency>
-      <groupId>io.github.alfec</groupId>
-      <artifactId>fec-cop3</artifactId>
-    </dependency>
-    <dependency>
-      <groupId>io.github.alfec</groupId>
-      <artifactId>fec-netty</artifactId>
+      <artifactId>fec-cli</artifactId>
     </dependency>
     <dependency>
       <groupId>io.github.alfec</groupId>
       <artifactId>fec-testkit</artifactId>
       <scope>test</scope>
-    </dependency>
-    <dependency>
-      <groupId>info.picocli</groupId>
-      <artifactId>picocli</artifactId>
-      <version>4.7.7</version>
-    </dependency>
-    <dependency>
-      <groupId>org.slf4j</groupId>
-      <artifactId>slf4j-api</artifactId>
-    </dependency>
-    <dependency>
-      <groupId>org.knowm.xchart</groupId>
-      <artifactId>xchart</artifactId>
-      <version>3.8.8</version>
-      <exclusions>
-        <exclusion>
-          <groupId>*</groupId>
-          <artifactId>*</artifactId>
-        </exclusion>
-      </exclusions>
-    </dependency>
-    <dependency>
-      <groupId>de.erichseifert.vectorgraphics2d</groupId>
-      <artifactId>VectorGraphics2D</artifactId>
-      <version>0.13</version>
     </dependency>
     <dependency>
       <groupId>org.openjdk.jmh</groupId>
@@ -93,6 +40,13 @@
       <scope>test</scope>
     </dependency>
     <dependency>
+      <groupId>io.github.alfec</groupId>
+      <artifactId>fec-cli</artifactId>
+      <version>${project.version}</version>
+      <type>test-jar</type>
+      <scope>test</scope>
+    </dependency>
+    <dependency>
       <groupId>com.code-intelligence</groupId>
       <artifactId>jazzer</artifactId>
       <version>0.30.0</version>
@@ -100,6 +54,7 @@
     </dependency>
   </dependencies>
   <properties>
+    <plain.jvm>-Dalfec.kernel=plain</plain.jvm>
     <jmh.version>1.37</jmh.version>
     <maven.deploy.skip>true</maven.deploy.skip>
     <maven.javadoc.skip>true</maven.javadoc.skip>
@@ -130,6 +85,9 @@
           <execution>
             <id>plain-kernel</id>
             <phase>integration-test</phase>
+            <configuration>
+              <forkCount>2</forkCount>
+            </configuration>
           </execution>
         </executions>
       </plugin>

@@ -103,6 +103,7 @@
     </plugins>
   </build>
   <properties>
+    <plain.jvm>-Dalfec.kernel=plain</plain.jvm>
     <mutation.skip>false</mutation.skip>
   </properties>
 </project>

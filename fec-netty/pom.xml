@@ -36,6 +36,16 @@
     </dependency>
     <dependency>
       <groupId>io.github.alfec</groupId>
+      <artifactId>fec-rlc</artifactId>
+      <scope>test</scope>
+    </dependency>
+    <dependency>
+      <groupId>io.github.alfec</groupId>
+      <artifactId>fec-webrtc</artifactId>
+      <scope>test</scope>
+    </dependency>
+    <dependency>
+      <groupId>io.github.alfec</groupId>
       <artifactId>fec-stream</artifactId>
       <version>${project.version}</version>
       <type>test-jar</type>
@@ -58,10 +68,18 @@
       <plugin>
         <artifactId>maven-surefire-plugin</artifactId>
         <executions>
+          <!-- The kernel makes no difference here, so the second run is the one on Netty 4.1. -->
           <execution>
-            <!-- The kernel makes no difference here, so the second run is the one on Netty 4.1. -->
+            <id>default-test</id>
+            <configuration>
+              <argLine>${test.jvm} -Dalfec.kernel=plain</argLine>
+              <excludedGroups combine.self="override"/>
+            </configuration>
+          </execution>
+          <execution>
             <id>plain-kernel</id>
             <configuration>
+              <excludedGroups>scenario</excludedGroups>
               <systemPropertyVariables>
                 <netty.expected>4.1</netty.expected>
               </systemPropertyVariables>
@@ -83,6 +101,6 @@
     </plugins>
   </build>
   <properties>
-    <test.jvm>-Xmx1g -Dio.netty.leakDetection.level=paranoid</test.jvm>
+    <test.jvm>-Xmx1g -XX:+UseSerialGC -Dio.netty.leakDetection.level=paranoid</test.jvm>
   </properties>
 </project>

@@ -40,6 +40,11 @@
       <artifactId>fec-nec</artifactId>
       <scope>test</scope>
     </dependency>
+    <dependency>
+      <groupId>io.github.alfec</groupId>
+      <artifactId>fec-raptorq</artifactId>
+      <scope>test</scope>
+    </dependency>
   </dependencies>
   <build>
     <plugins>

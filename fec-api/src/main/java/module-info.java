@@ -8,6 +8,8 @@ module io.github.alfec {
       io.github.alfec.prs,
       io.github.alfec.ldgm,
       io.github.alfec.nec,
+      io.github.alfec.webrtc,
+      io.github.alfec.raptorq,
       io.github.alfec.cop3,
       io.github.alfec.stream;
 

@@ -8,25 +8,39 @@ module io.github.alfec.stream {
   exports io.github.alfec.stream.object;
   exports io.github.alfec.stream.mpegts;
   exports io.github.alfec.stream.wire to
+      io.github.alfec.plan,
       io.github.alfec.cop3,
+      io.github.alfec.rlc,
+      io.github.alfec.webrtc,
       io.github.alfec.netty;
   exports io.github.alfec.stream.limits to
       io.github.alfec.cop3,
+      io.github.alfec.rlc,
+      io.github.alfec.webrtc,
       io.github.alfec.netty;
   exports io.github.alfec.stream.schedule to
       io.github.alfec.cop3,
+      io.github.alfec.rlc,
+      io.github.alfec.webrtc,
       io.github.alfec.netty;
   exports io.github.alfec.stream.receive to
       io.github.alfec.cop3,
+      io.github.alfec.rlc,
+      io.github.alfec.webrtc,
       io.github.alfec.netty;
   exports io.github.alfec.stream.demux to
       io.github.alfec.cop3,
+      io.github.alfec.rlc,
+      io.github.alfec.webrtc,
       io.github.alfec.netty;
   exports io.github.alfec.stream.send to
       io.github.alfec.cop3,
+      io.github.alfec.rlc,
+      io.github.alfec.webrtc,
       io.github.alfec.netty;
   exports io.github.alfec.stream.parity to
-      io.github.alfec.cop3;
+      io.github.alfec.cop3,
+      io.github.alfec.webrtc;
 
   uses io.github.alfec.stream.Framing;
 }

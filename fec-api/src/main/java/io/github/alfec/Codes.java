@@ -23,6 +23,9 @@ public final class Codes {
           Map.entry("staircase", "fec-ldgm"),
           Map.entry("rs", "fec-prs"),
           Map.entry("prs", "fec-prs"),
+          Map.entry("raptorq", "fec-raptorq"),
+          Map.entry("rlc", "fec-rlc"),
+          Map.entry("masks", "fec-webrtc"),
           Map.entry("cop3", "fec-cop3"));
 
   private Codes() {}

@@ -235,6 +235,7 @@ public final class Spec {
   private double parseNumber(String key, String item, double min, double max) {
     boolean percent = item.endsWith("%");
     String digits = percent ? item.substring(0, item.length() - 1) : item;
+    String hint = "";
     if (DECIMAL.matcher(digits).matches()) {
       BigDecimal decimal = new BigDecimal(digits).movePointLeft(percent ? 2 : 0).round(PRECISION);
       // Through text, because BigDecimal.doubleValue rounds differently from one JDK to another.
@@ -242,8 +243,11 @@ public final class Spec {
       if (value >= min && value <= max && (value == 0 || Math.abs(value) > 1e-100)) {
         return value;
       }
+      hint =
+          !percent && max == 1 && value > 1 && value <= 100 ? "; did you mean " + item + "%?" : "";
     }
-    throw error(key + "=" + item + " must be a number from " + format(min) + " to " + format(max));
+    throw error(
+        key + "=" + item + " must be a number from " + format(min) + " to " + format(max) + hint);
   }
 
   @Override

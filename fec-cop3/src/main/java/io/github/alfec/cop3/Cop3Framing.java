@@ -10,7 +10,10 @@ import io.github.alfec.stream.ReceiverOptions;
 import io.github.alfec.stream.Sender;
 import io.github.alfec.stream.SenderOptions;
 import io.github.alfec.stream.demux.SsrcDemultiplexer;
+import io.github.alfec.stream.parity.MatrixProgress;
 import io.github.alfec.stream.parity.ParityRepairer;
+import io.github.alfec.stream.parity.ParitySum;
+import io.github.alfec.stream.parity.Unprotected;
 import io.github.alfec.stream.parity.Xor;
 import io.github.alfec.stream.receive.ReceiverGroup;
 import io.github.alfec.stream.receive.ReceiverParts;
@@ -59,7 +62,9 @@ public class Cop3Framing implements Framing {
         new ReceiverParts(
             new Cop3Format(),
             SsrcDemultiplexer::new,
-            flow -> new ParityRepairer(flow, xor),
+            flow ->
+                new ParityRepairer(
+                    flow, new ParitySum(xor, Unprotected.NOTHING), new MatrixProgress()),
             /* separateRepair= */ true,
             UnaryOperator.identity()),
         options);

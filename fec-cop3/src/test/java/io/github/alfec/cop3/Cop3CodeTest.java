@@ -4,13 +4,14 @@ import static org.junit.jupiter.api.Assertions.assertEquals;
 
 import io.github.alfec.Codes;
 import io.github.alfec.GeneratorGraph;
+import io.github.alfec.testkit.CodeBytes;
 import io.github.alfec.testkit.CodeContract;
+import java.io.IOException;
+import java.nio.file.Path;
 import java.util.Arrays;
 import java.util.List;
 import java.util.stream.IntStream;
 import org.junit.jupiter.api.Test;
-import org.junit.jupiter.params.ParameterizedTest;
-import org.junit.jupiter.params.provider.CsvFileSource;
 
 class Cop3CodeTest extends CodeContract {
   @Override
@@ -35,9 +36,8 @@ class Cop3CodeTest extends CodeContract {
     assertRefused("cop3:columns=256,rows=4", "from 1 to 255");
   }
 
-  @ParameterizedTest
-  @CsvFileSource(resources = "/golden.tsv", delimiter = '\t')
-  void aSpecKeepsItsSymbols(String spec, String canonical, String digest) {
-    assertEquals(canonical + digest, Codes.of(spec).spec() + digest(Codes.of(spec)));
+  @Test
+  void aSpecKeepsItsSymbols() throws IOException {
+    CodeBytes.assertDigests(Path.of("src/test/resources/golden.tsv"));
   }
 }

@@ -1,20 +1,21 @@
 package io.github.alfec.ldgm;
 
 import static org.junit.jupiter.api.Assertions.assertArrayEquals;
-import static org.junit.jupiter.api.Assertions.assertEquals;
 import static org.junit.jupiter.api.Assertions.assertTrue;
 
 import io.github.alfec.Code;
 import io.github.alfec.Codes;
 import io.github.alfec.Decoding;
 import io.github.alfec.GeneratorGraph;
+import io.github.alfec.testkit.CodeBytes;
 import io.github.alfec.testkit.CodeContract;
+import java.io.IOException;
+import java.nio.file.Path;
 import java.util.Arrays;
 import java.util.BitSet;
 import java.util.List;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
-import org.junit.jupiter.params.provider.CsvFileSource;
 import org.junit.jupiter.params.provider.ValueSource;
 
 class LdgmTest extends CodeContract {
@@ -78,9 +79,8 @@ class LdgmTest extends CodeContract {
     assertRefused("ldbogm:k=50000,n=62500", "the limit is");
   }
 
-  @ParameterizedTest
-  @CsvFileSource(resources = "/golden.tsv", delimiter = '\t')
-  void aSpecKeepsItsSymbols(String spec, String canonical, String digest) {
-    assertEquals(canonical + digest, Codes.of(spec).spec() + digest(Codes.of(spec)));
+  @Test
+  void aSpecKeepsItsSymbols() throws IOException {
+    CodeBytes.assertDigests(Path.of("src/test/resources/golden.tsv"));
   }
 }

@@ -23,8 +23,7 @@ public final class Tuning {
    * @return the moves that were tuned for the nearest k
    */
   public static Tuning stored(int k) {
-    return new Tuning(
-        new RobustSoliton(Shape.k(Spec.parse("nrlt:k=" + k)), 0.1, 0.5), Moves.stored(k));
+    return new Tuning(Moves.start(Shape.k(Spec.parse("nrlt:k=" + k))), Moves.stored(k));
   }
 
   /**

@@ -12,8 +12,11 @@ import io.github.alfec.Decoding;
 import io.github.alfec.Encoder;
 import io.github.alfec.GeneratorGraph;
 import io.github.alfec.Outcome;
+import io.github.alfec.testkit.CodeBytes;
 import io.github.alfec.testkit.CodeContract;
+import java.io.IOException;
 import java.nio.ByteBuffer;
+import java.nio.file.Path;
 import java.util.Arrays;
 import java.util.List;
 import java.util.Random;
@@ -21,7 +24,6 @@ import java.util.function.ToIntFunction;
 import java.util.stream.IntStream;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
-import org.junit.jupiter.params.provider.CsvFileSource;
 import org.junit.jupiter.params.provider.CsvSource;
 import org.junit.jupiter.params.provider.EnumSource;
 
@@ -149,9 +151,8 @@ class FountainTest extends CodeContract {
     assertRefused(spec, limit);
   }
 
-  @ParameterizedTest
-  @CsvFileSource(resources = "/golden.tsv", delimiter = '\t')
-  void aSpecKeepsItsSymbols(String spec, String canonical, String digest) {
-    assertEquals(canonical + digest, Codes.of(spec).spec() + digest(Codes.of(spec)));
+  @Test
+  void aSpecKeepsItsSymbols() throws IOException {
+    CodeBytes.assertDigests(Path.of("src/test/resources/golden.tsv"));
   }
 }

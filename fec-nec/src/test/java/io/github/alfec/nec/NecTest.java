@@ -8,7 +8,10 @@ import io.github.alfec.Code;
 import io.github.alfec.Codes;
 import io.github.alfec.Decoding;
 import io.github.alfec.GeneratorGraph;
+import io.github.alfec.testkit.CodeBytes;
 import io.github.alfec.testkit.CodeContract;
+import java.io.IOException;
+import java.nio.file.Path;
 import java.util.Arrays;
 import java.util.BitSet;
 import java.util.List;
@@ -17,7 +20,6 @@ import java.util.stream.IntStream;
 import java.util.stream.LongStream;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
-import org.junit.jupiter.params.provider.CsvFileSource;
 import org.junit.jupiter.params.provider.CsvSource;
 
 class NecTest extends CodeContract {
@@ -118,9 +120,8 @@ class NecTest extends CodeContract {
     assertRefused(spec, limit);
   }
 
-  @ParameterizedTest
-  @CsvFileSource(resources = "/golden.tsv", delimiter = '\t')
-  void aSpecKeepsItsSymbols(String spec, String canonical, String digest) {
-    assertEquals(canonical + digest, Codes.of(spec).spec() + digest(Codes.of(spec)));
+  @Test
+  void aSpecKeepsItsSymbols() throws IOException {
+    CodeBytes.assertDigests(Path.of("src/test/resources/golden.tsv"));
   }
 }

@@ -19,6 +19,7 @@ import java.net.InetSocketAddress;
 import java.nio.ByteBuffer;
 import java.util.ArrayDeque;
 import java.util.Map;
+import java.util.Optional;
 import java.util.Queue;
 import java.util.concurrent.RejectedExecutionException;
 import java.util.function.LongSupplier;
@@ -146,6 +147,17 @@ public final class FecReceiveHandler extends ChannelInboundHandlerAdapter {
    */
   public Map<InetSocketAddress, LossReport> reports() {
     return LoopTimer.read(context, peers::reports);
+  }
+
+  /**
+   * Estimates one peer's channel, as {@link Receiver#report(int)} does. Any thread may call this.
+   *
+   * @param peer its address
+   * @param datagrams how many of its latest to go by, at least 1
+   * @return the report, if the peer has state
+   */
+  public Optional<LossReport> report(InetSocketAddress peer, int datagrams) {
+    return LoopTimer.read(context, () -> peers.report(peer, datagrams));
   }
 
   @Override

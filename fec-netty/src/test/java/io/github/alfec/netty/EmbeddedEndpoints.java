@@ -160,6 +160,11 @@ final class EmbeddedEndpoints implements Endpoints {
   }
 
   @Override
+  public boolean repairSharesSocket() {
+    return !socketForEachPort;
+  }
+
+  @Override
   public long nanosUntilTick() {
     long due = timed.stream().mapToLong(each -> each.due).min().orElseThrow();
     return due == Long.MAX_VALUE ? due : Math.max(0, due - clock.getAsLong());

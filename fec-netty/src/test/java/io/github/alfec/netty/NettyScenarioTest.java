@@ -27,7 +27,14 @@ class NettyScenarioTest extends ScenarioSuite {
         "datagram rs:k=20,n=30",
         "rtp rs:k=20,n=30",
         "cop3 cop3:columns=5,rows=4",
-        "ts rs:k=21,n=35");
+        "ts rs:k=21,n=35",
+        "rlc:symbol=303,window=8 rlc:k=2,n=3",
+        "ulpfec:pt=122,red=123 masks:k=20,n=30");
+  }
+
+  @Override
+  protected boolean knowsAddresses() {
+    return true;
   }
 
   @Override

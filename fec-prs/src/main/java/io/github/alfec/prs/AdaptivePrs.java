@@ -1,5 +1,8 @@
 package io.github.alfec.prs;
 
+import static io.github.alfec.prs.LossChain.BAD;
+import static io.github.alfec.prs.LossChain.GOOD;
+
 import io.github.alfec.Code;
 import io.github.alfec.Spec;
 import io.github.alfec.prs.codec.PartialCodec;
@@ -13,8 +16,6 @@ import io.github.alfec.prs.codec.PartialCodec;
  * }</pre>
  */
 public final class AdaptivePrs {
-  private static final int GOOD = 0;
-  private static final int BAD = 1;
 
   private final int k;
   private final int n;
@@ -41,31 +42,24 @@ public final class AdaptivePrs {
    * @return a {@code prs} code
    */
   public Code codeFor(double loss, double burst) {
-    if (!(loss >= 0 && loss <= 1 && burst >= 1)) {
-      throw new IllegalArgumentException(
-          "loss=" + loss + " must be from 0 to 1, and burst=" + burst + " at least 1");
-    }
-    double leave = 1 / burst;
-    double enter = loss == 1 ? 1 : Math.min(1, loss * leave / (1 - loss));
-    int protect = Throughput.best(recovered(loss, enter, leave));
+    int protect = Throughput.best(recovered(new LossChain(loss, burst)));
     PartialCodec codec = new PartialCodec();
     return codec.create(
         Spec.parse("prs:k=" + k + ",n=" + n + ",protect=" + protect).withDefaults(codec));
   }
 
   /** Returns the expected sources recovered for each {@code protect}. */
-  private double[] recovered(double loss, double enter, double leave) {
+  private double[] recovered(LossChain chain) {
+    double loss = chain.loss();
     int repair = n - k;
-    double[][] afterGood = repairLosses(GOOD, enter, leave);
-    double[][] afterBad = repairLosses(BAD, enter, leave);
-    double[][] sources = new double[2][repair + 1];
-    sources[GOOD][0] = 1 - loss;
-    sources[BAD][0] = loss;
+    double[][] afterGood = repairLosses(GOOD, chain);
+    double[][] afterBad = repairLosses(BAD, chain);
+    double[][] sources = chain.steady(repair);
     double[] recovered = new double[most + 1];
     for (int protect = 1; protect <= most; protect++) {
-      sources = step(sources, enter, leave);
+      sources = chain.step(sources);
       // The chain forgets its state geometrically while the unprotected sources pass.
-      double memory = StrictMath.pow(1 - enter - leave, k - protect);
+      double memory = StrictMath.pow(1 - chain.enter() - chain.leave(), k - protect);
       for (int state = GOOD; state <= BAD; state++) {
         double bad = loss + (state - loss) * memory;
         double fits = 0;
@@ -81,24 +75,12 @@ public final class AdaptivePrs {
     return recovered;
   }
 
-  private double[][] repairLosses(int start, double enter, double leave) {
+  private double[][] repairLosses(int start, LossChain chain) {
     double[][] chance = new double[2][n - k + 1];
     chance[start][0] = 1;
     for (int i = k; i < n; i++) {
-      chance = step(chance, enter, leave);
+      chance = chain.step(chance);
     }
     return chance;
-  }
-
-  /** Sends one more symbol. The arrays hold chances, by state and by losses so far. */
-  private static double[][] step(double[][] chance, double enter, double leave) {
-    double[][] next = new double[2][chance[GOOD].length];
-    for (int lost = 0; lost < chance[GOOD].length; lost++) {
-      next[GOOD][lost] = chance[GOOD][lost] * (1 - enter) + chance[BAD][lost] * leave;
-      if (lost > 0) {
-        next[BAD][lost] = chance[GOOD][lost - 1] * enter + chance[BAD][lost - 1] * (1 - leave);
-      }
-    }
-    return next;
   }
 }

@@ -51,6 +51,8 @@ final class ShardChecks {
         }
       } else if (!read[id] && shard.isReadOnly()) {
         throw new IllegalArgumentException("shard " + id + " is read-only, but is to be written");
+      } else if (read[id] && !shard.hasRemaining() && shard.position() > 0) {
+        throw new IllegalArgumentException(describe(id, shard));
       } else if (first < 0) {
         first = id;
         length = shard.remaining();
@@ -62,12 +64,10 @@ final class ShardChecks {
                 + describe(first, requireNonNull(shards[first])));
       }
     }
-    for (SubCode part : code.parts) {
-      for (int i = 0; i < part.size() && length > 0; i++) {
-        ByteBuffer shard = shards[part.id(i)];
-        if (!read[part.id(i)] && shard != null) {
-          apart(part, part.id(i), shard, shards);
-        }
+    for (int id = 0; id < shards.length && length > 0; id++) {
+      ByteBuffer shard = shards[id];
+      if (!read[id] && shard != null) {
+        apart(id, shard, shards);
       }
     }
     return length;
@@ -94,17 +94,16 @@ final class ShardChecks {
         + " has "
         + shard.remaining()
         + " bytes"
-        + (spent ? " (its position is at its limit; rewind it)" : "");
+        + (spent ? " (its position is at its limit; flip or rewind it)" : "");
   }
 
   /** Two views of one direct buffer cannot be told apart from two buffers. */
-  private static void apart(
-      SubCode part, int id, ByteBuffer written, @Nullable ByteBuffer[] shards) {
-    for (int i = 0; i < part.size(); i++) {
-      ByteBuffer other = shards[part.id(i)];
-      if (part.id(i) != id && other != null && overlap(written, other)) {
+  private static void apart(int id, ByteBuffer written, @Nullable ByteBuffer[] shards) {
+    for (int i = 0; i < shards.length; i++) {
+      ByteBuffer other = shards[i];
+      if (i != id && other != null && overlap(written, other)) {
         throw new IllegalArgumentException(
-            "shard " + id + " is to be written, but shares its memory with shard " + part.id(i));
+            "shard " + id + " is to be written, but shares its memory with shard " + i);
       }
     }
   }

@@ -21,7 +21,8 @@ import org.jspecify.annotations.Nullable;
  * <p>A shard in a buffer is its {@code position..limit}. One that is read does not change. One that
  * is written has its position advanced to its limit, like any output, so rewind it before the next
  * call. A shard to be written may be null, and is then allocated; it must not share memory with
- * another shard. A call that throws has changed nothing.
+ * another shard, which is checked only among arrays and writable heap buffers. A call that throws
+ * has changed nothing.
  */
 public final class Shards {
   private final MatrixCode code;
@@ -47,7 +48,7 @@ public final class Shards {
    * @throws IllegalArgumentException if the spec is malformed or names another code
    */
   public static Shards of(String spec) {
-    Spec parsed = Spec.parse(spec);
+    Spec parsed = Spec.parse(requireNonNull(spec, "spec"));
     ReedSolomonCodec codec = new ReedSolomonCodec();
     if (!parsed.name().equals(codec.name())) {
       throw new IllegalArgumentException(

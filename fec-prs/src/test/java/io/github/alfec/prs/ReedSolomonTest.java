@@ -7,10 +7,12 @@ import io.github.alfec.Code;
 import io.github.alfec.Codes;
 import io.github.alfec.Decoder;
 import io.github.alfec.Encoder;
+import io.github.alfec.testkit.CodeBytes;
 import io.github.alfec.testkit.CodeContract;
 import java.io.IOException;
 import java.io.InputStream;
 import java.nio.ByteBuffer;
+import java.nio.file.Path;
 import java.util.BitSet;
 import java.util.List;
 import java.util.Random;
@@ -121,9 +123,8 @@ class ReedSolomonTest extends CodeContract {
     assertRefused(spec, limit);
   }
 
-  @ParameterizedTest
-  @CsvFileSource(resources = "/golden.tsv", delimiter = '\t')
-  void aSpecKeepsItsSymbols(String spec, String canonical, String digest) {
-    assertEquals(canonical + digest, Codes.of(spec).spec() + digest(Codes.of(spec)));
+  @Test
+  void aSpecKeepsItsSymbols() throws IOException {
+    CodeBytes.assertDigests(Path.of("src/test/resources/golden.tsv"));
   }
 }

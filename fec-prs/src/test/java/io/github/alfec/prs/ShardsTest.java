@@ -204,5 +204,7 @@ class ShardsTest {
         assertThrows(IllegalArgumentException.class, () -> SMALL.verify(shards))
             .getMessage()
             .contains("rewind"));
+    Arrays.stream(shards).forEach(shard -> shard.position(9));
+    assertThrows(IllegalArgumentException.class, () -> SMALL.verify(shards));
   }
 }

@@ -9,7 +9,7 @@ public interface Framing {
   /**
    * Returns the name that {@link Framings#of} knows it by.
    *
-   * @return for example {@code datagram}
+   * @return for example {@code datagram}; with its parameters, if it was given any
    */
   String name();
 

@@ -102,4 +102,15 @@ public interface Receiver {
    * @return a report to carry back to the sender
    */
   LossReport report();
+
+  /**
+   * Estimates the channel over fewer datagrams, so that a change shows sooner in a slow stream.
+   *
+   * @param datagrams how many of the latest of each active stream, at least 1; more than 1024 count
+   *     as 1024
+   * @return a report to carry back to the sender
+   */
+  default LossReport report(int datagrams) {
+    return report();
+  }
 }

@@ -73,7 +73,7 @@ class ObjectTest {
   }
 
   @ParameterizedTest
-  @ValueSource(strings = {"rs:k=8,n=12", "lt:k=8"})
+  @ValueSource(strings = {"rs:k=8,n=12", "lt:k=8", "raptorq:k=8"})
   void restoresEveryAwkwardLength(String spec) throws IOException {
     for (int length :
         IntStream.concat(
@@ -103,7 +103,7 @@ class ObjectTest {
       assertEquals(-1, receiver.missingBytes());
       assertEquals(
           State.RECEIVING,
-          feed(receiver, Network.lose(passes(bytes(160), "rs:k=8,n=10", 10, 1), i -> i < 3)));
+          feed(receiver, Network.lose(passes(bytes(160), "rs:k=16,n=18", 10, 1), i -> i < 3)));
       assertEquals(30, receiver.missingBytes());
     }
     assertEquals("old", Files.readString(out));

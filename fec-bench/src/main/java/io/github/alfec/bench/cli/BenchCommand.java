@@ -3,6 +3,9 @@ package io.github.alfec.bench.cli;
 import io.github.alfec.Code;
 import io.github.alfec.Codes;
 import io.github.alfec.bench.speed.Suite;
+import io.github.alfec.bench.speed.TunnelSpeed;
+import io.github.alfec.cli.Subcommand;
+import io.github.alfec.cli.Units;
 import java.io.IOException;
 import java.util.ArrayList;
 import java.util.List;
@@ -19,6 +22,8 @@ final class BenchCommand extends Subcommand {
     SPARSE,
     RS,
     STREAMS,
+    CALLS,
+    TUNNEL,
     PROBES
   }
 
@@ -31,7 +36,7 @@ final class BenchCommand extends Subcommand {
       names = "--only",
       split = ",",
       paramLabel = "PART",
-      description = "Of the default run: sparse, rs, streams, probes.")
+      description = "Of the default run: sparse, rs, streams, calls, tunnel, probes.")
   private List<Part> parts = new ArrayList<>();
 
   @Option(
@@ -65,8 +70,9 @@ final class BenchCommand extends Subcommand {
 
   @Option(
       names = "--seconds",
+      paramLabel = "TIME",
       description = "For each case, with its warm-up. Default: ${DEFAULT-VALUE}.")
-  private double seconds = 5;
+  private String time = "5s";
 
   @Option(
       names = "--jvm-arg",
@@ -76,6 +82,7 @@ final class BenchCommand extends Subcommand {
 
   @Override
   public Integer call() throws IOException {
+    double seconds = Units.nanos("--seconds", time, Units.SECOND) / 1e9;
     if (!(seconds >= 0.1 && seconds <= 3600)
         || sizes.stream().anyMatch(size -> size < 1 || size > Code.MAX_SYMBOL_SIZE)) {
       throw new IllegalArgumentException(
@@ -109,6 +116,8 @@ final class BenchCommand extends Subcommand {
                 case SPARSE -> suite.sparse();
                 case RS -> suite.reedSolomon();
                 case STREAMS -> suite.streams();
+                case CALLS -> suite.calls();
+                case TUNNEL -> TunnelSpeed.text(seconds, this::note);
                 case PROBES -> suite.probes();
               });
     }

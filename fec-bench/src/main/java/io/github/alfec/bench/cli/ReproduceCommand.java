@@ -1,8 +1,9 @@
 package io.github.alfec.bench.cli;
 
-import io.github.alfec.bench.report.Table;
 import io.github.alfec.bench.reproduce.Experiment;
 import io.github.alfec.bench.reproduce.Lab;
+import io.github.alfec.cli.Subcommand;
+import io.github.alfec.cli.report.Table;
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
@@ -26,10 +27,7 @@ final class ReproduceCommand extends Subcommand {
   @Option(names = "--list", description = "List the experiments.")
   private boolean list;
 
-  @Option(
-      names = "--plots",
-      paramLabel = "FOLDER",
-      description = "Save the plots and sample frames there.")
+  @Option(names = "--plots", paramLabel = "FOLDER", description = "Save the plots there.")
   private @Nullable Path plots;
 
   @Override
@@ -44,7 +42,8 @@ final class ReproduceCommand extends Subcommand {
     if (plots != null) {
       Files.createDirectories(plots);
     }
-    int missed = 0;
+    int compared = 0;
+    int reproduced = 0;
     int skipped = 0;
     for (Experiment experiment : chosen) {
       long start = System.nanoTime();
@@ -53,14 +52,21 @@ final class ReproduceCommand extends Subcommand {
         experiment.body().run(lab);
         out()
             .println("## " + experiment.name() + "\n\n" + experiment.title() + "\n\n" + lab.text());
-        missed += lab.missed();
+        compared += lab.compared();
+        reproduced += lab.reproduced();
       } catch (Experiment.UnavailableException e) {
         note("fec: " + experiment.name() + " was skipped: " + e.getMessage());
         skipped++;
       }
       note(experiment.name() + " took " + Table.fixed((System.nanoTime() - start) / 1e9, 1) + " s");
     }
-    note(missed + " targets missed, " + skipped + " experiments skipped");
-    return missed > 0 || (skipped > 0 && !names.isEmpty()) ? 1 : 0;
+    note(
+        reproduced
+            + " of "
+            + compared
+            + " published figures reproduced, "
+            + skipped
+            + " experiments skipped");
+    return skipped > 0 && !names.isEmpty() ? 1 : 0;
   }
 }

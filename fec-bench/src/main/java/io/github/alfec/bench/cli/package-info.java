@@ -1,4 +1,4 @@
-/** The {@code fec} command. */
+/** The {@code fec} command, with the benchmarks and the experiments. */
 @NullMarked
 package io.github.alfec.bench.cli;
 

@@ -1,4 +1,4 @@
-/** The search for the code that fits a channel. */
+/** The former names of two types of {@link io.github.alfec.plan}. */
 @NullMarked
 package io.github.alfec.bench.plan;
 

@@ -5,8 +5,8 @@ import static io.github.alfec.bench.reproduce.PartialCodes.N;
 
 import io.github.alfec.Code;
 import io.github.alfec.Codes;
-import io.github.alfec.bench.report.Plot;
-import io.github.alfec.bench.report.Table;
+import io.github.alfec.cli.report.Plot;
+import io.github.alfec.cli.report.Table;
 import io.github.alfec.core.random.Generator;
 import io.github.alfec.prs.AdaptivePrs;
 import io.github.alfec.prs.Throughput;
@@ -45,10 +45,16 @@ final class Adaptation {
         "(b): sends only n(1-p) packets",
         report -> only((int) Math.max(1, Math.min(K, N * (1 - report.loss())))));
     Table table =
-        lab.table("scheme", "5-10%", "10-15%", "15-20%", "overall", "adaptive prs is ahead");
+        lab.table(
+            "scheme",
+            "5-10%",
+            "10-15%",
+            "15-20%",
+            "overall",
+            "the thesis's claim that adaptive prs is ahead");
     Plot plot =
         new Plot(
-            "(100,88) on a drifting channel", "loss on the channel, %", "packets delivered, %");
+            "k=88, n=100 on a drifting channel", "loss on the channel, %", "packets delivered, %");
     double adaptive = Double.NaN;
     for (Map.Entry<String, Function<LossReport, Code>> scheme : schemes.entrySet()) {
       double[] delivered = drift(scheme.getValue(), lab.trials(600));
@@ -61,7 +67,7 @@ final class Adaptation {
           Table.fixed(mean(delivered, 5, 10), 4),
           Table.fixed(mean(delivered, 10, 15), 4),
           Table.fixed(overall, 4),
-          Double.isNaN(adaptive) ? "-" : lab.verdict(adaptive > overall));
+          Double.isNaN(adaptive) ? "-" : lab.claim(scheme.getKey(), adaptive > overall));
       adaptive = Double.isNaN(adaptive) ? overall : adaptive;
     }
     lab.save(plot, "adaptive");

@@ -5,13 +5,13 @@ import io.github.alfec.Codes;
 import io.github.alfec.Decoder;
 import io.github.alfec.Decoding;
 import io.github.alfec.Spec;
-import io.github.alfec.bench.plan.Planner;
-import io.github.alfec.bench.report.Plot;
-import io.github.alfec.bench.report.Table;
-import io.github.alfec.bench.sim.Channel;
-import io.github.alfec.bench.sim.Recovery;
-import io.github.alfec.bench.sim.Simulator;
+import io.github.alfec.cli.report.Plot;
+import io.github.alfec.cli.report.Table;
 import io.github.alfec.core.random.Generator;
+import io.github.alfec.plan.Channel;
+import io.github.alfec.plan.Planner;
+import io.github.alfec.plan.Recovery;
+import io.github.alfec.plan.Simulator;
 import java.io.IOException;
 import java.nio.ByteBuffer;
 import java.util.ArrayList;
@@ -32,107 +32,57 @@ final class Bursts {
   private Bursts() {}
 
   static void table(Lab lab) {
-    long start = System.nanoTime();
-    Codes.of("ldbogm" + SIZE);
-    double seconds = (System.nanoTime() - start) / 1e9;
-    int matrices = Math.max(12, lab.trials(50));
-    List<Code> climbed = Simulator.graphs("ldbogm" + SIZE, matrices);
-    Table table =
-        lab.table(
-            "code (reference in brackets)",
-            "burst 5, 1%",
-            "burst 5, 5%",
-            "burst 10, 1%",
-            "burst 10, 5%",
-            "verdict");
-    table.add("published LDGM / LDBOGM", "83 / 85", "67 / 70", "55 / 58", "41 / 44", "-");
-    row(
-        lab,
-        table,
-        "ldgm, peeling",
-        Simulator.graphs("ldgm" + SIZE, 50),
-        Decoding.PEELING,
-        85.7,
-        74.0,
-        54.2,
-        46.3);
-    row(
-        lab,
-        table,
-        "ldbogm paper, peeling",
-        Simulator.graphs("ldbogm" + SIZE + ",search=paper", 50),
-        Decoding.PEELING,
-        88.9,
-        76.4,
-        58.3,
-        49.5);
-    row(lab, table, "ldbogm climb, peeling", climbed, Decoding.PEELING, 90.7, 77.6, 62.0, 52.3);
-    row(lab, table, "ldbogm climb, Gaussian", climbed, Decoding.GAUSSIAN, 93.3, 83.5, 66.4, 57.6);
-    row(
-        lab,
-        table,
-        "cop3 10x8",
-        List.of(Codes.of("cop3:columns=10,rows=8")),
-        Decoding.PEELING,
-        77.9,
-        61.8,
-        44.8,
-        37.3);
-    row(
-        lab,
-        table,
-        "rs",
-        List.of(Codes.of("rs" + SIZE)),
-        Decoding.GAUSSIAN,
-        93.1,
-        83.9,
-        64.6,
-        55.9);
-    row(
-        lab,
-        table,
-        "rs, interleave=10",
-        List.of(Codes.of("rs" + SIZE + ",interleave=10")),
-        Decoding.GAUSSIAN,
-        95.4,
-        86.0,
-        73.7,
-        64.4);
-    row(
-        lab,
-        table,
-        "rs, interleave=20",
-        List.of(Codes.of("rs" + SIZE + ",interleave=20")),
-        Decoding.GAUSSIAN,
-        94.3,
-        80.2,
-        77.9,
-        67.7);
-    lab.table("figure", "published", "ours")
-        .add("seconds to build ldbogm (100,80)", "0.07, in C++", Table.fixed(seconds, 2));
+    Table table = lab.table("code", "burst 5, 1%", "burst 5, 5%", "burst 10, 1%", "burst 10, 5%");
+    Table paper = lab.table("code, with peeling", "channel", "published", "ours", "verdict");
+    double[] plain =
+        row(lab, table, "ldgm, peeling", Simulator.graphs("ldgm" + SIZE, 50), Decoding.PEELING);
+    double[] refined =
+        row(
+            lab,
+            table,
+            "ldbogm paper, peeling",
+            Simulator.graphs("ldbogm" + SIZE + ",search=paper", 50),
+            Decoding.PEELING);
+    compare(lab, paper, "ldgm", new int[] {83, 67, 55, 41}, plain);
+    compare(lab, paper, "ldbogm:search=paper", new int[] {85, 70, 58, 44}, refined);
+
+    List<Code> climbed = Simulator.graphs("ldbogm" + SIZE, Math.max(12, lab.trials(50)));
+    row(lab, table, "ldbogm climb, peeling", climbed, Decoding.PEELING);
+    row(lab, table, "ldbogm climb, Gaussian", climbed, Decoding.GAUSSIAN);
+    row(lab, table, "cop3 10x8", List.of(Codes.of("cop3:columns=10,rows=8")), Decoding.PEELING);
+    for (int depth : new int[] {1, 10, 20}) {
+      row(
+          lab,
+          table,
+          "rs, interleave=" + depth,
+          List.of(Codes.of("rs" + SIZE + ",interleave=" + depth)),
+          Decoding.GAUSSIAN);
+    }
   }
 
-  private static void row(
-      Lab lab,
-      Table table,
-      String name,
-      List<Code> graphs,
-      Decoding decoding,
-      double... references) {
-    List<String> cells = new ArrayList<>(List.of(name));
-    boolean met = true;
+  private static void compare(Lab lab, Table table, String name, int[] published, double[] ours) {
     for (int i = 0; i < FOUR.size(); i++) {
-      double ours =
-          100
-              * new Simulator(lab.trials(i % 2 == 0 ? 800_000 : 200_000), 1, decoding, false)
-                  .overall(graphs, FOUR.get(i))
-                  .recovered()
-                  .mean();
-      cells.add(Table.fixed(ours, 1) + " (" + references[i] + ")");
-      met &= Math.abs(ours - references[i]) <= 1;
+      table.add(
+          name,
+          FOUR.get(i).spec(),
+          "" + published[i],
+          Table.fixed(ours[i], 1),
+          lab.against(published[i], ours[i], 1));
     }
-    cells.add(lab.verdict(met));
+  }
+
+  private static double[] row(
+      Lab lab, Table table, String name, List<Code> graphs, Decoding decoding) {
+    double[] ours = new double[FOUR.size()];
+    List<String> cells = new ArrayList<>(List.of(name));
+    for (int i = 0; i < ours.length; i++) {
+      Simulator simulator =
+          new Simulator(lab.trials(i % 2 == 0 ? 800_000 : 200_000), 1, decoding, false);
+      ours[i] = 100 * simulator.overall(graphs, FOUR.get(i)).recovered().mean();
+      cells.add(Table.fixed(lab.figure(name + " " + (i + 1), ours[i]), 1));
+    }
     table.add(cells.toArray(String[]::new));
+    return ours;
   }
 
   static void channels(Lab lab) throws IOException {
@@ -158,12 +108,12 @@ final class Bursts {
             .toList();
     Table table =
         lab.table(
-            Stream.of(List.of("burst", "loss"), names, List.of("planned", "its code", "verdict"))
+            Stream.of(List.of("burst", "loss"), names, List.of("planned", "its code"))
                 .flatMap(List::stream)
                 .toArray(String[]::new));
     Plot plot =
         new Plot(
-            "(100,80) at 5% loss in bursts", "mean burst, packets", "lost sources recovered, %");
+            "k=80, n=100 at 5% loss in bursts", "mean burst, packets", "lost sources recovered, %");
     Planner planner = new Planner();
     for (int burst = 5; burst <= 20; burst += 5) {
       for (double loss : new double[] {0.001, 0.01, 0.05, 0.10, 0.15, 0.20}) {
@@ -178,10 +128,8 @@ final class Bursts {
         Code planned = planner.rank(channel, 80, 100).get(0).code();
         Recovery best = simulator.overall(List.of(planned), channel);
         List<String> cells = new ArrayList<>(List.of("" + burst, Spec.format(100 * loss) + "%"));
-        boolean met = true;
         for (int i = 0; i < fixed.size(); i++) {
           Recovery other = simulator.overall(List.of(fixed.get(i)), channel);
-          met &= best.residual().low() <= other.residual().mean();
           cells.add(Table.fixed(100 * other.recovered().mean(), 1));
           if (loss == 0.05) {
             plot.add(names.get(i), burst, 100 * other.recovered().mean());
@@ -190,8 +138,9 @@ final class Bursts {
         cells.addAll(
             List.of(
                 Table.fixed(100 * best.recovered().mean(), 1),
-                planned.spec().replaceAll("k=80,n=100,|matrix=\\w+,|,search=climb,steps=15000", ""),
-                lab.verdict(met)));
+                planned
+                    .spec()
+                    .replaceAll("k=80,n=100,|matrix=\\w+,|,search=climb,steps=15000", "")));
         table.add(cells.toArray(String[]::new));
       }
     }
@@ -199,7 +148,7 @@ final class Bursts {
   }
 
   static void staircase(Lab lab) {
-    Table table = lab.claims();
+    Table table = lab.table("n1", "published by OpenFEC, %", "ours", "verdict");
     for (double[] row : new double[][] {{5, 0.64}, {7, 0.24}}) {
       List<Code> graphs = Simulator.graphs("staircase:k=1024,n=1536,n1=" + (int) row[0], 50);
       double mean =
@@ -208,14 +157,12 @@ final class Bursts {
               .map(trial -> symbolsNeeded(graphs.get(trial % 50), trial))
               .average()
               .orElseThrow();
-      lab.near(
-          table,
-          "overhead at n1=" + (int) row[0] + ", %",
-          row[1] + " (OpenFEC)",
-          row[1],
-          100 * (mean / 1024 - 1),
-          0.06,
-          2);
+      double ours = lab.figure("n1=" + (int) row[0], 100 * (mean / 1024 - 1));
+      table.add(
+          "" + (int) row[0],
+          "" + row[1],
+          Table.fixed(ours, 2),
+          lab.against(row[1], ours, 0.1 * row[1]));
     }
   }
 

@@ -2,7 +2,7 @@ package io.github.alfec.bench.reproduce;
 
 import io.github.alfec.Code;
 import io.github.alfec.Decoding;
-import io.github.alfec.bench.report.Table;
+import io.github.alfec.cli.report.Table;
 import io.github.alfec.core.code.Shape;
 import io.github.alfec.core.random.Generator;
 import io.github.alfec.core.xor.XorCode;
@@ -37,8 +37,8 @@ final class Density {
             "4 lost",
             "5 lost",
             "6 lost",
-            "published",
-            "verdict");
+            "the thesis's claim",
+            "ours");
     for (int k = 9; k >= 5; k--) {
       int sources = k;
       int most = k * (N - k);
@@ -64,7 +64,7 @@ final class Density {
           "" + best[3],
           "" + best[4],
           "falls",
-          lab.verdict(falls));
+          lab.claim("k=" + k, falls));
     }
   }
 

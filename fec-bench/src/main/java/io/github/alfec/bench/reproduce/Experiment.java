@@ -32,6 +32,14 @@ public record Experiment(String name, String title, Experiment.Body body) {
   public static List<Experiment> all() {
     return List.of(
         new Experiment(
+            "repair-delay",
+            "How long a lost packet waits, with a block code and with a sliding window.",
+            Calls::delay),
+        new Experiment(
+            "elimination",
+            "What a WebRTC receiver gains by eliminating, at 48 packets and 12 masks.",
+            Calls::elimination),
+        new Experiment(
             "soliton",
             "The robust soliton's constants at k=10000, c=0.2, delta=0.05.",
             Fountains::soliton),
@@ -83,7 +91,7 @@ public record Experiment(String name, String title, Experiment.Body body) {
             NecTables::xorCounts),
         new Experiment(
             "ldgm",
-            "% of lost sources recovered at (100,80) on Gilbert channels, over 50 matrices.",
+            "% of lost sources recovered at k=80, n=100 on Gilbert channels, over 50 matrices.",
             Bursts::table),
         new Experiment(
             "ldgm-channels",
@@ -96,15 +104,15 @@ public record Experiment(String name, String title, Experiment.Body body) {
             Bursts::staircase),
         new Experiment(
             "prs",
-            "Message throughput of partial Reed-Solomon at (100,88).",
+            "Message throughput of partial Reed-Solomon at k=88, n=100.",
             PartialCodes::throughput),
         new Experiment(
             "prs-order",
-            "The best order-2 code against the best order-1 code at (100,88).",
+            "The best order-2 code against the best order-1 code at k=88, n=100.",
             PartialCodes::order),
         new Experiment(
             "prs-degradation",
-            "Throughput at (100,88) by the number of losses in a block.",
+            "Throughput at k=88, n=100 by the number of losses in a block.",
             PartialCodes::degradation),
         new Experiment(
             "density",
@@ -112,7 +120,7 @@ public record Experiment(String name, String title, Experiment.Body body) {
             Density::run),
         new Experiment(
             "adaptive",
-            "Throughput at (100,88) as the loss drifts from 5% to 20%, with a report after each"
+            "Throughput at k=88, n=100 as the loss drifts from 5% to 20%, with a report after each"
                 + " block.",
             Adaptation::run),
         new Experiment(

@@ -93,21 +93,6 @@ final class Ffmpeg implements Closeable {
                 "-")));
   }
 
-  /** Returns one picture, as PNG. */
-  byte[] frame(byte[] stream, String start, int index) throws IOException {
-    String name = files.incrementAndGet() + ".png";
-    decode(
-        stream,
-        "-vf",
-        aligned(start) + ",select=eq(n\\," + index + ")",
-        "-frames:v",
-        "1",
-        "-vsync",
-        "0",
-        name);
-    return Files.readAllBytes(folder.resolve(name));
-  }
-
   private static String aligned(String start) {
     return "setpts=PTS-"
         + start

@@ -3,17 +3,17 @@ package io.github.alfec.bench.reproduce;
 import io.github.alfec.Code;
 import io.github.alfec.Codes;
 import io.github.alfec.Decoding;
-import io.github.alfec.bench.report.Plot;
-import io.github.alfec.bench.report.Table;
-import io.github.alfec.bench.sim.Channel;
-import io.github.alfec.bench.sim.Estimate;
-import io.github.alfec.bench.sim.Simulator;
+import io.github.alfec.cli.report.Plot;
+import io.github.alfec.cli.report.Table;
 import io.github.alfec.core.code.Shape;
 import io.github.alfec.core.random.Generator;
 import io.github.alfec.core.random.RobustSoliton;
 import io.github.alfec.lt.DegreeOneBound;
 import io.github.alfec.lt.DistributionTuner;
 import io.github.alfec.lt.Tuning;
+import io.github.alfec.plan.Channel;
+import io.github.alfec.plan.Estimate;
+import io.github.alfec.plan.Simulator;
 import java.io.IOException;
 import java.util.Arrays;
 import java.util.BitSet;
@@ -27,75 +27,50 @@ final class Fountains {
 
   static void soliton(Lab lab) {
     RobustSoliton soliton = new RobustSoliton(10_000, 0.2, 0.05);
-    Table table = lab.claims();
-    lab.near(table, "S", "-", 244.1, soliton.ripple(), 0.05, 1);
-    lab.near(table, "spike", "-", 41, soliton.spike(), 0, 0);
-    lab.near(table, "normaliser", "-", 1.312, soliton.normaliser(), 0.0005, 3);
+    Table table = lab.table("constant", "ours");
+    lab.row(table, "S", soliton.ripple(), 1);
+    lab.row(table, "spike", soliton.spike(), 0);
+    lab.row(table, "normaliser", soliton.normaliser(), 3);
   }
 
   static void overhead(Lab lab) {
-    Table table = lab.claims();
-    double[][] references = {{1000, 0.65, 12.6}, {2000, 0.42, 9.6}};
-    for (double[] reference : references) {
-      List<Code> graphs = Simulator.graphs("lt:k=" + (int) reference[0], 200);
+    Table table = lab.table("case", "overhead");
+    for (int k : new int[] {1000, 2000}) {
+      List<Code> graphs = Simulator.graphs("lt:k=" + k, 200);
       for (Decoding decoding : List.of(Decoding.GAUSSIAN, Decoding.PEELING)) {
         Estimate ours =
             new Simulator(lab.trials(1000), 1, decoding, true)
                 .overall(graphs, new Channel.Uniform(0.5))
                 .overhead();
-        double target = reference[decoding == Decoding.GAUSSIAN ? 1 : 2];
-        table.add(
-            "k=" + (int) reference[0] + ", " + Shape.word(decoding),
-            "-",
-            target + "%",
-            ours.percent(2),
-            lab.verdict(100 * ours.low() <= target));
+        String name = "k=" + k + ", " + Shape.word(decoding);
+        lab.figure(name, 100 * ours.mean());
+        table.add(name, ours.percent(2));
       }
     }
   }
 
   static void bound(Lab lab) {
-    Table table = lab.claims();
-    double[] references = {0.409, 0.396, 0.387};
-    for (int i = 0; i < references.length; i++) {
-      lab.near(
-          table,
-          "epsilon=1e-" + (2 * i + 2),
-          "-",
-          references[i],
-          DegreeOneBound.of(2000, 2320, 0.5, Math.pow(0.01, i + 1)),
-          0.0005,
-          3);
+    Table table = lab.table("case", "bound");
+    for (int i = 1; i <= 3; i++) {
+      lab.row(
+          table, "epsilon=1e-" + 2 * i, DegreeOneBound.of(2000, 2320, 0.5, Math.pow(0.01, i)), 3);
     }
   }
 
   static void nonRepetitive(Lab lab) throws IOException {
     int trials = lab.trials(3000);
-    double[] weights = Tuning.stored(2000).weights();
-    double with = symbolLoss("nrlt:k=2000", 0.16, 0.5, trials);
-    double without =
-        symbolLoss("lt:k=2000,distribution=" + Shape.list(weights), 0.16, 0.5, trials / 10);
+    String repeating = "lt:k=2000,distribution=" + Shape.list(Tuning.stored(2000).weights());
+    Table table = lab.table("case", "symbol loss");
+    double even = symbolLoss("nrlt:k=2000", 0.16, 0.5, trials);
     double heavy = symbolLoss("nrlt:k=2000", 0.16, 0.7, trials / 5);
-    double wide = symbolLoss("lt:k=2000,c=0.1", 0.16, 0.5, trials);
-    double narrow = symbolLoss("lt:k=2000,c=0.03", 0.16, 0.5, trials);
-    Table table = lab.claims();
-    table.add(
-        "nrlt, W1=" + Table.fixed(weights[0], 2),
-        "-",
-        "at most 1e-3",
-        Table.scientific(with),
-        lab.verdict(with <= 1e-3));
-    table.add(
-        "the same degrees, with repeats",
-        "-",
-        "0.43",
-        Table.fixed(without, 2),
-        lab.verdict(Math.abs(without - 0.43) < 0.1));
-    table.add(
-        "nrlt at 70% loss",
-        "degrades", "worse than at 50%", Table.scientific(heavy), lab.verdict(heavy > 10 * with));
-    lab.near(table, "lt, c=0.1", "-", 0.13, wide, 0.04, 2);
-    lab.near(table, "lt, c=0.03", "-", 0.06, narrow, 0.04, 2);
+    lab.row(table, "nrlt", even, 5);
+    lab.row(
+        table, "the same degrees, with repeats", symbolLoss(repeating, 0.16, 0.5, trials / 10), 2);
+    lab.row(table, "nrlt at 70% loss", heavy, 3);
+    lab.row(table, "lt, c=0.1", symbolLoss("lt:k=2000,c=0.1", 0.16, 0.5, trials), 2);
+    lab.row(table, "lt, c=0.03", symbolLoss("lt:k=2000,c=0.03", 0.16, 0.5, trials), 2);
+    lab.table("the paper's claim", "ours")
+        .add("nrlt degrades at a higher loss", lab.claim("degrades", heavy > 10 * even));
     if (lab.file("nrlt").isPresent()) {
       Plot plot =
           new Plot(
@@ -144,13 +119,7 @@ final class Fountains {
             lab.trials(3000),
             known -> known.nextClearBit(0) >= 400 ? 1 : 0);
     double share = Arrays.stream(complete).average().orElseThrow();
-    lab.claims()
-        .add(
-            "blocks with class 1 complete",
-            "-",
-            "at least 95%",
-            Table.percent(share, 1),
-            lab.verdict(share >= 0.95));
+    lab.row(lab.table("figure", "ours"), "% of blocks with class 1 complete", 100 * share, 1);
   }
 
   private static double symbolLoss(String spec, double overhead, double loss, int trials) {

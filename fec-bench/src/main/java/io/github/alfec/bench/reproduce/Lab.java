@@ -2,26 +2,30 @@ package io.github.alfec.bench.reproduce;
 
 import static java.util.Objects.requireNonNull;
 
-import io.github.alfec.bench.report.Plot;
-import io.github.alfec.bench.report.Table;
+import io.github.alfec.cli.report.Plot;
+import io.github.alfec.cli.report.Table;
 import java.io.IOException;
 import java.io.InputStream;
 import java.nio.charset.StandardCharsets;
 import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.Arrays;
+import java.util.Collections;
+import java.util.LinkedHashMap;
 import java.util.List;
+import java.util.Map;
 import java.util.Optional;
 import java.util.stream.Collectors;
 import org.jspecify.annotations.Nullable;
 
-/** Where an experiment records its tables, its verdicts and its plots. */
+/** Where an experiment records its tables, its figures and its plots. */
 public final class Lab {
   private final double effort;
   private final @Nullable Path plots;
   private final List<Table> tables = new ArrayList<>();
-  private int checked;
-  private int missed;
+  private final Map<String, Double> figures = new LinkedHashMap<>();
+  private int reproduced;
+  private int compared;
 
   /** Starts empty; an effort below 1 takes that share of the trials. */
   public Lab(double effort, @Nullable Path plots) {
@@ -34,14 +38,19 @@ public final class Lab {
     return tables.stream().map(Table::text).collect(Collectors.joining("\n"));
   }
 
-  /** Returns the number of targets. */
-  public int checked() {
-    return checked;
+  /** Returns the main figures by name, unrounded. */
+  public Map<String, Double> figures() {
+    return Collections.unmodifiableMap(figures);
   }
 
-  /** Returns the number of targets that were missed. */
-  public int missed() {
-    return missed;
+  /** Returns how many published figures were compared with ours. */
+  public int compared() {
+    return compared;
+  }
+
+  /** Returns how many of them were reproduced. */
+  public int reproduced() {
+    return reproduced;
   }
 
   int trials(int full) {
@@ -53,32 +62,29 @@ public final class Lab {
     return tables.get(tables.size() - 1);
   }
 
-  /** Starts the usual table. A reference is an independent simulation or an exact sum. */
-  Table claims() {
-    return table("figure", "published", "reference or target", "ours", "verdict");
+  /** Records a figure, and returns it. */
+  double figure(String name, double value) {
+    figures.put(name, value);
+    return value;
   }
 
-  String verdict(boolean met) {
-    checked++;
-    missed += met ? 0 : 1;
-    return met ? "met" : "MISSED";
+  /** Records a figure, and adds it to a table of names and values. */
+  void row(Table table, String name, double value, int decimals) {
+    table.add(name, Table.fixed(figure(name, value), decimals));
   }
 
-  /** Adds a row to the usual table that is met within a tolerance of the reference. */
-  void near(
-      Table claims,
-      String figure,
-      String published,
-      double reference,
-      double ours,
-      double tolerance,
-      int decimals) {
-    claims.add(
-        figure,
-        published,
-        Table.fixed(reference, decimals),
-        Table.fixed(ours, decimals),
-        verdict(Math.abs(ours - reference) <= tolerance));
+  /** Gives the verdict on a figure that was published, and on no other. */
+  String against(double published, double ours, double tolerance) {
+    boolean close = Math.abs(ours - published) <= tolerance;
+    compared++;
+    reproduced += close ? 1 : 0;
+    return close ? "reproduced" : ours > published ? "no: ours is higher" : "no: ours is lower";
+  }
+
+  /** Records whether a claim without a figure holds. */
+  String claim(String name, boolean holds) {
+    figure(name, holds ? 1 : 0);
+    return holds ? "holds" : "does not hold";
   }
 
   Optional<Path> file(String name) {

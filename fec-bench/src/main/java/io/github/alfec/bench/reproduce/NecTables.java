@@ -2,9 +2,9 @@ package io.github.alfec.bench.reproduce;
 
 import io.github.alfec.Code;
 import io.github.alfec.Decoding;
-import io.github.alfec.bench.report.Table;
-import io.github.alfec.bench.sim.Channel;
-import io.github.alfec.bench.sim.Simulator;
+import io.github.alfec.cli.report.Table;
+import io.github.alfec.plan.Channel;
+import io.github.alfec.plan.Simulator;
 import java.io.IOException;
 import java.util.Arrays;
 import java.util.List;
@@ -32,12 +32,11 @@ final class NecTables {
             "overhead",
             "loss",
             "published",
-            "chained, reference",
             "chained",
-            "by class",
+            "verdict",
+            "chained, by class",
             "systematic",
-            "sec",
-            "verdict");
+            "sec");
     int[] meets = new int[3];
     for (double[] row : Lab.data("nec-recovery.csv")) {
       int k = (int) row[0];
@@ -51,38 +50,30 @@ final class NecTables {
         delivered(lab, "sec" + size, lost)[0]
       };
       IntStream.range(0, 3).forEach(i -> meets[i] += overall[i] >= row[3] ? 1 : 0);
-      boolean close = IntStream.range(0, 4).allMatch(i -> chained[i] >= row[4 + i] - 0.5);
-      boolean ordered = chained[1] >= chained[2] - 0.01 && chained[2] >= chained[3] - 0.01;
+      String cell = k + "/" + (int) row[1] + "/" + (int) row[2];
+      IntStream.range(0, 4).forEach(i -> lab.figure(cell + " class " + i, chained[i]));
+      lab.figure(cell + " least step", Math.min(chained[1] - chained[2], chained[2] - chained[3]));
       table.add(
           "" + k,
           (int) row[1] + "%",
           (int) row[2] + "%",
           Table.fixed(row[3], 2),
-          Table.fixed(row[4], 1),
           Table.fixed(chained[0], 2),
+          lab.against(row[3], chained[0], 1),
           Arrays.stream(chained)
               .skip(1)
               .mapToObj(value -> Table.fixed(value, 1))
               .collect(Collectors.joining("/")),
           Table.fixed(overall[1], 2),
-          Table.fixed(overall[2], 2),
-          lab.verdict(close && ordered));
+          Table.fixed(overall[2], 2));
     }
-    Table claims = lab.claims();
+    Table summary = lab.table("code", "cells of the 48 at or above the published figure");
     List<String> names = List.of("chained", "systematic", "sec");
-    for (int i = 0; i < 3; i++) {
-      int target = i == 0 ? 34 : 48;
-      claims.add(
-          "published cells that " + names.get(i) + " meets",
-          "48",
-          "" + target,
-          "" + meets[i],
-          lab.verdict(meets[i] >= target));
-    }
+    IntStream.range(0, 3).forEach(i -> lab.row(summary, names.get(i), meets[i], 0));
   }
 
   static void overload(Lab lab) {
-    Table table = lab.table("k", "n", "built for", "loss", "sec", "nec systematic", "verdict");
+    Table table = lab.table("k", "n", "built for", "loss", "sec", "nec systematic");
     for (int[] row :
         new int[][] {
           {100, 110, 15, 15},
@@ -101,39 +92,49 @@ final class NecTables {
           row[2] + "%",
           row[3] + "%",
           Table.fixed(plain, 2),
-          Table.fixed(first, 2),
-          lab.verdict(100 - first < 0.7 * (100 - plain)));
+          Table.fixed(first, 2));
+      lab.figure(size.substring(1) + " at " + row[3] + "%", (100 - first) / (100 - plain));
     }
   }
 
   static void xorCounts(Lab lab) {
     Table table =
-        lab.table("k", "LT, published", "lt", "NEC, published", "nec chained", "nec systematic");
+        lab.table(
+            "k",
+            "LT, published",
+            "lt",
+            "verdict",
+            "NEC, published",
+            "nec chained",
+            "verdict",
+            "nec systematic");
     for (int[] row :
         new int[][] {
           {100, 857, 550}, {500, 5873, 4235}, {1000, 12_788, 9896}, {5000, 62_920, 38_486}
         }) {
       String size = ":k=" + row[0] + ",n=" + row[0] * 105 / 100;
+      double lt = operations("lt" + size + ",c=0.05,delta=0.05");
+      double nec = operations("nec" + size);
       table.add(
           "" + row[0],
           "" + row[1],
-          operations("lt" + size + ",c=0.05,delta=0.05"),
+          Table.fixed(lt, 0),
+          lab.against(row[1], lt, 0.1 * row[1]),
           "" + row[2],
-          operations("nec" + size),
-          operations("nec" + size + ",layout=systematic"));
+          Table.fixed(nec, 0),
+          lab.against(row[2], nec, 0.1 * row[2]),
+          Table.fixed(operations("nec" + size + ",layout=systematic"), 0));
     }
   }
 
-  private static String operations(String spec) {
-    return Table.fixed(
-        Simulator.graphs(spec, 20).stream()
-            .mapToLong(
-                code ->
-                    IntStream.range(0, code.symbolCount())
-                        .mapToLong(id -> code.graph().neighbors(id).length)
-                        .sum())
-            .average()
-            .orElseThrow(),
-        0);
+  private static double operations(String spec) {
+    return Simulator.graphs(spec, 20).stream()
+        .mapToLong(
+            code ->
+                IntStream.range(0, code.symbolCount())
+                    .mapToLong(id -> code.graph().neighbors(id).length)
+                    .sum())
+        .average()
+        .orElseThrow();
   }
 }

@@ -1,28 +1,18 @@
 package io.github.alfec.bench.reproduce;
 
-import io.github.alfec.bench.report.Plot;
-import io.github.alfec.bench.report.Table;
-import java.awt.Color;
-import java.awt.Font;
-import java.awt.Graphics2D;
-import java.awt.image.BufferedImage;
-import java.io.ByteArrayInputStream;
+import io.github.alfec.cli.report.Plot;
+import io.github.alfec.cli.report.Table;
 import java.io.IOException;
 import java.io.UncheckedIOException;
-import java.nio.file.Path;
 import java.util.Arrays;
 import java.util.List;
-import java.util.Optional;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
-import javax.imageio.ImageIO;
 
 /** Picture quality after loss. A scheme with less overhead gets a higher video bit rate instead. */
 final class Picture {
   private static final int WIRE_BYTES = 3_000_000;
   private static final double[] LOSSES = {0, 0.02, 0.05, 0.08, 0.12, 0.16, 0.20};
-  private static final double SAMPLE_LOSS = 0.12;
-  private static final int SAMPLE_FRAME = 200;
   private static final int RUNS = 3;
 
   private final Ffmpeg ffmpeg;
@@ -79,10 +69,6 @@ final class Picture {
                 .toArray(String[]::new));
       }
       lab.save(plot, "picture");
-      Optional<Path> frames = lab.file("frames.png");
-      if (frames.isPresent()) {
-        ImageIO.write(row(pictures), "png", frames.get().toFile());
-      }
     }
   }
 
@@ -95,22 +81,6 @@ final class Picture {
 
   private byte[] after(double loss, int seed) {
     return transport.carry(stream, loss, seed).stream().toByteArray();
-  }
-
-  private static BufferedImage row(List<Picture> pictures) throws IOException {
-    BufferedImage row = new BufferedImage(356 * pictures.size(), 320, BufferedImage.TYPE_INT_RGB);
-    Graphics2D graphics = row.createGraphics();
-    graphics.setColor(Color.WHITE);
-    graphics.setFont(new Font(Font.SANS_SERIF, Font.BOLD, 22));
-    for (int i = 0; i < pictures.size(); i++) {
-      Picture picture = pictures.get(i);
-      byte[] frame =
-          picture.ffmpeg.frame(picture.after(SAMPLE_LOSS, 0), picture.start, SAMPLE_FRAME);
-      graphics.drawImage(ImageIO.read(new ByteArrayInputStream(frame)), 356 * i + 2, 30, null);
-      graphics.drawString(picture.transport.label(), 356 * i + 6, 23);
-    }
-    graphics.dispose();
-    return row;
   }
 
   private interface Step<T> {

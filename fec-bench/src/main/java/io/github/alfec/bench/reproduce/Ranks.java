@@ -1,7 +1,7 @@
 package io.github.alfec.bench.reproduce;
 
 import io.github.alfec.Codes;
-import io.github.alfec.bench.report.Table;
+import io.github.alfec.cli.report.Table;
 import io.github.alfec.core.random.Generator;
 import io.github.alfec.stream.Framing;
 import io.github.alfec.stream.Framings;
@@ -34,7 +34,7 @@ final class Ranks {
     IntStream.range(0, kinds.length)
         .forEach(i -> classifier.add(ByteBuffer.wrap(clip, PACKET * i, PACKET)));
     classifier.flush();
-    Table table = lab.table("code", "audio and I", "P", "B", "at most half of B");
+    Table table = lab.table("code", "audio and I", "P", "B");
     for (String spec :
         List.of(
             "nec:k=2000,n=2200,loss=15%,layout=systematic",
@@ -54,8 +54,8 @@ final class Ranks {
           spec,
           Table.percent(first, 1),
           Table.percent(share.applyAsDouble(Set.of(Kind.P_FRAME)), 1),
-          Table.percent(last, 1),
-          spec.startsWith("nec") ? lab.verdict(2 * first <= last) : "-");
+          Table.percent(last, 1));
+      lab.figure(spec, first / last);
     }
   }
 

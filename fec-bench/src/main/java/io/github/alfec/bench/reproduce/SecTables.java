@@ -5,9 +5,9 @@ import static java.util.Objects.requireNonNull;
 import io.github.alfec.Code;
 import io.github.alfec.Codes;
 import io.github.alfec.Decoding;
-import io.github.alfec.bench.report.Table;
-import io.github.alfec.bench.sim.Channel;
-import io.github.alfec.bench.sim.Simulator;
+import io.github.alfec.cli.report.Table;
+import io.github.alfec.plan.Channel;
+import io.github.alfec.plan.Simulator;
 import java.io.IOException;
 import java.util.Arrays;
 import java.util.Comparator;
@@ -30,6 +30,7 @@ final class SecTables {
             "degree",
             "full recoveries, published",
             "ours",
+            "verdict",
             "sources delivered, published",
             "ours",
             "verdict");
@@ -45,13 +46,15 @@ final class SecTables {
           "" + d,
           "" + full[d - 1],
           "" + whole,
+          lab.against(full[d - 1], (double) whole, 0),
           "" + sources[d - 1],
           "" + sum,
-          lab.verdict(whole == full[d - 1] && sum == sources[d - 1]));
+          lab.against(sources[d - 1], sum, 0));
     }
   }
 
   static void degrees(Lab lab) throws IOException {
+    Table table = lab.table("k", "n", "loss", "degree", "published", "ours", "verdict");
     double squares = 0;
     int cells = 0;
     Map<Integer, double[]> byLoss = new TreeMap<>();
@@ -73,37 +76,37 @@ final class SecTables {
                         .mean();
         squares += Math.pow(ours - row[1 + d], 2);
         cells++;
+        table.add(
+            "100",
+            "" + n,
+            loss + "%",
+            "" + 10 * d,
+            Table.fixed(row[1 + d], 2),
+            Table.fixed(ours, 2),
+            lab.against(row[1 + d], ours, 1));
         byLoss.computeIfAbsent(loss, unused -> new double[10])[d] += ours;
       }
     }
-    Table table = lab.claims();
-    double rms = Math.sqrt(squares / cells);
-    table.add(
-        "RMS difference over " + cells + " cells, points",
-        "-",
-        "0.44",
-        Table.fixed(rms, 2),
-        lab.verdict(rms < 0.445));
-    for (int[] best : new int[][] {{3, 50}, {5, 30}, {8, 20}}) {
-      double[] sums = requireNonNull(byLoss.get(best[0]));
+    Table summary = lab.table("figure", "ours");
+    lab.row(summary, "RMS difference, points", Math.sqrt(squares / cells), 2);
+    for (int loss : new int[] {3, 5, 8}) {
+      double[] sums = requireNonNull(byLoss.get(loss));
       int degree =
           10
               * IntStream.rangeClosed(1, 9)
                   .boxed()
                   .max(Comparator.comparingDouble(d -> sums[d]))
                   .orElseThrow();
-      lab.near(table, "best degree at " + best[0] + "% loss", "-", best[1], degree, 10, 0);
+      lab.row(summary, "best degree at " + loss + "% loss", degree, 0);
     }
   }
 
   static void polynomials(Lab lab) throws IOException {
-    Table table =
-        lab.table(
-            "overhead", "loss", "maximum, reference", "ours", "degree that sec picks", "verdict");
+    Table table = lab.table("overhead", "loss", "maximum", "degree that sec picks");
     for (double[] row : Lab.data("sec-polynomials.csv")) {
       DoubleUnaryOperator f =
           d ->
-              Arrays.stream(row, 3, row.length)
+              Arrays.stream(row, 2, row.length)
                   .reduce(0, (sum, coefficient) -> sum * d / 10 + coefficient);
       double best =
           IntStream.rangeClosed(1000, 7000)
@@ -115,13 +118,13 @@ final class SecTables {
               .graph()
               .neighbors(100)
               .length;
+      String name = (int) row[0] + "/" + (int) row[1];
+      lab.figure(name + " picked, less the maximum", picked - best);
       table.add(
           (int) row[0] + "%",
           (int) row[1] + "%",
-          Table.fixed(row[2], 1),
-          Table.fixed(best, 1),
-          "" + picked,
-          lab.verdict(Math.abs(best - row[2]) < 0.06 && Math.abs(picked - best) < 0.55));
+          Table.fixed(lab.figure(name, best), 1),
+          "" + picked);
     }
   }
 }

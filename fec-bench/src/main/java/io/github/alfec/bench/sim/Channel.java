@@ -1,56 +1,35 @@
 package io.github.alfec.bench.sim;
 
-import io.github.alfec.Spec;
-import io.github.alfec.bench.report.Table;
+import io.github.alfec.cli.Channels;
 import io.github.alfec.core.random.Generator;
 import java.io.IOException;
-import java.nio.file.Path;
-import java.util.Arrays;
 import java.util.function.Consumer;
 import org.jspecify.annotations.Nullable;
 
-/** A model of which packets a network loses. Immutable and thread-safe. */
+/**
+ * A model of which packets a network loses.
+ *
+ * @deprecated use {@link io.github.alfec.plan.Channel}, in {@code fec-plan}
+ */
+@Deprecated
 public interface Channel {
-  /**
-   * Parses {@code uniform:loss=5%}, {@code gilbert:loss=5%,burst=5}, {@code exact:lost=13} or
-   * {@code trace:FILE}.
-   *
-   * @throws IllegalArgumentException if the text is none of those
-   * @throws IOException if a trace cannot be read
-   */
+  /** Parses a model, or {@code trace:FILE}. */
   static Channel of(String text) throws IOException {
     return of(text, null, warning -> {});
   }
 
-  /**
-   * As {@link #of(String)}, with a trace's media port and a place for warnings about its capture.
-   */
+  /** Does the same with a trace's media port, and a place for warnings about its capture. */
   static Channel of(String text, @Nullable Integer port, Consumer<String> warnings)
       throws IOException {
-    String[] parts = text.split(":", 2);
-    if (parts.length == 2 && parts[0].strip().equalsIgnoreCase("trace")) {
-      return Trace.read(Path.of(parts[1].strip()), port, warnings);
+    io.github.alfec.plan.Channel channel = Channels.of(text, port, warnings);
+    if (channel instanceof io.github.alfec.plan.Channel.Uniform uniform) {
+      return new Uniform(uniform.rate());
+    } else if (channel instanceof io.github.alfec.plan.Channel.Gilbert gilbert) {
+      return new Gilbert(gilbert.rate(), gilbert.burst());
+    } else if (channel instanceof io.github.alfec.plan.Channel.Exact exact) {
+      return new Exact(exact.count());
     }
-    Spec spec = Spec.parse(text);
-    return switch (spec.name()) {
-      case "uniform" -> {
-        spec.allowOnly("loss");
-        yield new Uniform(spec.number("loss", 0, 1));
-      }
-      case "gilbert" -> {
-        spec.allowOnly("loss", "burst");
-        yield new Gilbert(spec.number("loss", 0, 1), spec.number("burst", 1, 1e6));
-      }
-      case "exact" -> {
-        spec.allowOnly("lost");
-        yield new Exact(spec.integer("lost", 0, Integer.MAX_VALUE));
-      }
-      default ->
-          throw new IllegalArgumentException(
-              "unknown channel '"
-                  + spec.name()
-                  + "'; the channels are uniform, gilbert, exact, trace");
-    };
+    return new Forwarding(channel);
   }
 
   /** Returns the text that names it. */
@@ -59,20 +38,14 @@ public interface Channel {
   /** Returns the mean share lost, in blocks of n packets. */
   double loss(int n);
 
-  /**
-   * Decides the fate of a block.
-   *
-   * @param block its number
-   * @param n its length
-   * @param lost overwritten; it is longer than n when a rateless sender goes on
-   */
+  /** Decides the fate of a block of n packets. */
   void draw(Generator random, long block, int n, boolean[] lost);
 
   /** Independent losses. */
   record Uniform(double rate) implements Channel {
     @Override
     public String spec() {
-      return "uniform:loss=" + Spec.format(100 * rate) + "%";
+      return new io.github.alfec.plan.Channel.Uniform(rate).spec();
     }
 
     @Override
@@ -82,28 +55,20 @@ public interface Channel {
 
     @Override
     public void draw(Generator random, long block, int n, boolean[] lost) {
-      for (int i = 0; i < lost.length; i++) {
-        lost[i] = random.nextDouble() < rate;
-      }
+      new io.github.alfec.plan.Channel.Uniform(rate).draw(random, block, n, lost);
     }
   }
 
-  /** Two states, of which the bad one loses everything. Each block starts in the steady state. */
+  /** Two states, of which the bad one loses everything. */
   record Gilbert(double rate, double burst) implements Channel {
     /** Checks that such a chain exists. */
     public Gilbert {
-      if (rate > burst * (1 - rate)) {
-        throw new IllegalArgumentException(
-            "gilbert: with burst="
-                + Spec.format(burst)
-                + " the loss can be at most "
-                + Table.percent(burst / (burst + 1), 1));
-      }
+      var unused = new io.github.alfec.plan.Channel.Gilbert(rate, burst);
     }
 
     @Override
     public String spec() {
-      return "gilbert:loss=" + Spec.format(100 * rate) + "%,burst=" + Spec.format(burst);
+      return new io.github.alfec.plan.Channel.Gilbert(rate, burst).spec();
     }
 
     @Override
@@ -113,11 +78,7 @@ public interface Channel {
 
     @Override
     public void draw(Generator random, long block, int n, boolean[] lost) {
-      double enter = rate / (burst * (1 - rate));
-      double stay = 1 - 1 / burst;
-      for (int i = 0; i < lost.length; i++) {
-        lost[i] = random.nextDouble() < (i == 0 ? rate : lost[i - 1] ? stay : enter);
-      }
+      new io.github.alfec.plan.Channel.Gilbert(rate, burst).draw(random, block, n, lost);
     }
   }
 
@@ -125,26 +86,17 @@ public interface Channel {
   record Exact(int count) implements Channel {
     @Override
     public String spec() {
-      return "exact:lost=" + count;
+      return new io.github.alfec.plan.Channel.Exact(count).spec();
     }
 
     @Override
     public double loss(int n) {
-      if (count > n) {
-        throw new IllegalArgumentException(
-            "exact: lost=" + count + " is more than the " + n + " symbols of a block");
-      }
-      return (double) count / n;
+      return new io.github.alfec.plan.Channel.Exact(count).loss(n);
     }
 
     @Override
     public void draw(Generator random, long block, int n, boolean[] lost) {
-      loss(n);
-      Arrays.fill(lost, false);
-      for (int top = n - count; top < n; top++) {
-        int pick = random.nextInt(top + 1);
-        lost[lost[pick] ? top : pick] = true;
-      }
+      new io.github.alfec.plan.Channel.Exact(count).draw(random, block, n, lost);
     }
   }
 }

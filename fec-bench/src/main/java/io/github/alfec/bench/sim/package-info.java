@@ -1,4 +1,4 @@
-/** Loss channels, and the simulation of codes on them without payloads. */
+/** The former names of two types of {@link io.github.alfec.plan}. */
 @NullMarked
 package io.github.alfec.bench.sim;
 

@@ -2,6 +2,7 @@ package io.github.alfec.bench.speed;
 
 import static java.util.Objects.requireNonNull;
 
+import io.github.alfec.Code;
 import io.github.alfec.Codes;
 import java.io.IOException;
 import java.nio.file.Files;
@@ -102,7 +103,9 @@ final class Jmh {
     Path log = Files.createTempFile("alfec", ".log");
     try {
       RunResult run = new Runner(options.output(log.toString()).build()).runSingle();
-      int k = Codes.of(benchmark.spec()).sourceCount();
+      Code code = Codes.of(benchmark.spec());
+      int k =
+          benchmark.type() == StreamBenchmark.class ? Link.packetsFor(code) : code.sourceCount();
       double packets = k * run.getPrimaryResult().getStatistics().getMax();
       double allocated =
           requireNonNull(run.getSecondaryResults().get("gc.alloc.rate.norm"))

@@ -53,11 +53,16 @@ public class Link {
 
   @Setup
   public void setUp() {
+    Codes.warmUp();
     Code code = Codes.of(spec);
-    packets = Workload.buffers(code.sourceCount(), size, direct);
-    wire = Workload.buffers(2 * code.symbolCount(), Math.max(1500, size + 200), direct);
+    packets = Workload.buffers(packetsFor(code), size, direct);
+    wire =
+        Workload.buffers(
+            2 * code.symbolCount() * packets.length / code.sourceCount(),
+            Math.max(1500, size + 200),
+            direct);
     ports = new int[wire.length];
-    rtp = Framings.of(framing).portOffsets().size() > 1;
+    rtp = !framing.matches("datagram|ts|rlc.*");
     for (ByteBuffer packet : packets) {
       packet.putInt(0, rtp ? 0x80210000 : 0x47010010).putInt(8, 1);
     }
@@ -65,6 +70,11 @@ public class Link {
     ReceiverOptions options =
         ReceiverOptions.defaults().withMaxWait(Duration.ofNanos(3 * TICK * packets.length));
     receiver = Framings.of(framing).newReceiver(options, this::delivered);
+  }
+
+  /** Returns the packets of one timed call: a block, or enough short ones to outweigh the timer. */
+  static int packetsFor(Code code) {
+    return code.sourceCount() * Math.max(1, 40 / code.sourceCount());
   }
 
   private void sent(int port, ByteBuffer datagram) {
@@ -117,7 +127,7 @@ public class Link {
       throw new IllegalStateException(framing + " recovered nothing while it was timed");
     }
     verifying = true;
-    for (int i = 0; i < 20; i++) {
+    for (int i = 0; i < 2000 / packets.length + 20; i++) {
       sendAndKeep();
       receive();
     }

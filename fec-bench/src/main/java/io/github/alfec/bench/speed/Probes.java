@@ -4,7 +4,7 @@ import io.github.alfec.Codec;
 import io.github.alfec.Codes;
 import io.github.alfec.Decoder;
 import io.github.alfec.Outcome;
-import io.github.alfec.bench.report.Table;
+import io.github.alfec.cli.report.Table;
 import io.github.alfec.core.kernel.Kernel;
 import java.lang.management.ManagementFactory;
 import java.lang.ref.Reference;
@@ -73,7 +73,7 @@ public final class Probes {
 
   /** Times the building of each code at two sizes. */
   static Table building() {
-    Table table = new Table("building, ms", "k=5000", "k=50000");
+    Table table = new Table("building, with an encoder, ms", "k=5000", "k=50000");
     for (Codec codec : Codes.codecs()) {
       for (String tail :
           codec.name().equals("nec") ? List.of("", ",layout=systematic") : List.of("")) {
@@ -91,7 +91,7 @@ public final class Probes {
       long least = Long.MAX_VALUE;
       for (int i = 0; i < 5; i++) {
         long start = System.nanoTime();
-        Codes.of(spec);
+        Codes.of(spec).newEncoder(1);
         least = Math.min(least, System.nanoTime() - start);
       }
       return Table.fixed(least / 1e6, 1);

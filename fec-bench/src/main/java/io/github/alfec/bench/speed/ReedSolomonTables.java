@@ -1,6 +1,6 @@
 package io.github.alfec.bench.speed;
 
-import io.github.alfec.bench.report.Table;
+import io.github.alfec.cli.report.Table;
 import java.io.IOException;
 import java.util.List;
 import java.util.function.Consumer;

@@ -3,7 +3,7 @@ package io.github.alfec.bench.speed;
 import io.github.alfec.Codec;
 import io.github.alfec.Codes;
 import io.github.alfec.Spec;
-import io.github.alfec.bench.report.Table;
+import io.github.alfec.cli.report.Table;
 import java.io.IOException;
 import java.nio.file.Path;
 import java.util.ArrayList;
@@ -25,7 +25,10 @@ public final class Suite {
           new Target("staircase:k=1000,n=1250", 0.28, 0.16),
           new Target("staircase:k=10000,n=12500", 0.20, 0.11),
           new Target("lt:k=1000,n=1250", 0.08, 0.04),
-          new Target(LDBOGM, 0.30, 0.20));
+          new Target(LDBOGM, 0.30, 0.20),
+          new Target("raptorq:k=100,n=125", 0.035, 0.016),
+          new Target("raptorq:k=1000,n=1250", 0.055, 0.028),
+          new Target("raptorq:k=10000,n=12500", 0.042, 0.024));
 
   private final Jmh jmh;
   private final Consumer<String> notes;
@@ -68,7 +71,7 @@ public final class Suite {
     return Table.fixed(ratio, decimals) + (ratio < target ? " (missed)" : "");
   }
 
-  /** Measures the XOR codes against a copy. */
+  /** Measures the sparse codes against a copy. */
   public String sparse() throws IOException {
     Table table =
         new Table(
@@ -93,7 +96,7 @@ public final class Suite {
             Table.fixed(vector.speed(), 0),
             Table.fixed(plain.speed() / copy, 3),
             against(vector.speed() / copy, goal, 3),
-            Table.fixed(goal, 2),
+            Table.fixed(goal, 3),
             Table.fixed(Math.max(plain.allocated(), vector.allocated()), 1));
       }
     }
@@ -153,6 +156,47 @@ public final class Suite {
           Table.fixed(ours.allocated(), 1));
     }
     return table.text();
+  }
+
+  /** Measures the sliding window against a block code, and WebRTC's parity against cop3's. */
+  public String calls() throws IOException {
+    Table table =
+        new Table(
+            "stream, vector kernel",
+            "million packets/s",
+            "beside",
+            "its million packets/s",
+            "ratio (target 0.5)",
+            "bytes allocated per packet");
+    String block = "datagram rs:k=40,n=50,matrix=cauchy";
+    String matrix = "cop3 cop3:columns=10,rows=10";
+    String[][] pairs = {
+      {"rlc:symbol=1283,window=40 rlc:k=4,n=5", block},
+      {"flexfec-03 masks:k=40,n=48", matrix},
+      {"flexfec masks:k=40,n=48", matrix},
+      {"ulpfec masks:k=40,n=48", matrix},
+      {"ulpfec:red=123 masks:k=40,n=48", matrix}
+    };
+    for (String[] pair : pairs) {
+      for (String method : List.of("send", "receive")) {
+        Jmh.Result ours = stream(method, pair[0]);
+        Jmh.Result other = stream(method, pair[1]);
+        table.add(
+            pair[0] + " " + method,
+            Table.fixed(ours.packets() / 1e6, 2),
+            pair[1],
+            Table.fixed(other.packets() / 1e6, 2),
+            against(ours.packets() / other.packets(), 0.5, 2),
+            Table.fixed(ours.allocated(), 1));
+      }
+    }
+    return table.text();
+  }
+
+  private Jmh.Result stream(String method, String framingAndCode) throws IOException {
+    String[] names = framingAndCode.split(" ", 2);
+    return jmh.run(
+        new Jmh.Case(StreamBenchmark.class, method, names[0], names[1], SIZE, true, true));
   }
 
   /** Measures the slowest calls, the memory of decoders, and the building of large codes. */

@@ -4,9 +4,8 @@ import io.github.alfec.Code;
 import io.github.alfec.Codes;
 import io.github.alfec.Decoder;
 import io.github.alfec.Encoder;
-import io.github.alfec.bench.sim.Channel;
-import io.github.alfec.bench.sim.Simulator;
 import io.github.alfec.core.random.Generator;
+import io.github.alfec.plan.Channel;
 import java.nio.ByteBuffer;
 import java.util.Arrays;
 import java.util.Random;
@@ -47,7 +46,7 @@ final class Workload {
     boolean[] lost = new boolean[n];
     for (int i = 0; i < arriving.length; i++) {
       new Channel.Exact(Math.max(1, n / 10)).draw(random, i, n, lost);
-      arriving[i] = Simulator.received(lost);
+      arriving[i] = IntStream.range(0, lost.length).filter(id -> !lost[id]).toArray();
       missing[i] =
           IntStream.range(0, k).filter(source -> !code.isSystematic() || lost[source]).toArray();
     }

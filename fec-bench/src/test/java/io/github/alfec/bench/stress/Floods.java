@@ -1,11 +1,10 @@
 package io.github.alfec.bench.stress;
 
-import static org.junit.jupiter.api.Assertions.assertEquals;
 import static org.junit.jupiter.api.Assertions.assertTrue;
 
 import io.github.alfec.Codes;
 import io.github.alfec.GeneratorGraph;
-import io.github.alfec.bench.Samples;
+import io.github.alfec.cli.Samples;
 import io.github.alfec.netty.FecReceiveHandler;
 import io.github.alfec.stream.Framing;
 import io.github.alfec.stream.Framings;
@@ -27,10 +26,11 @@ import java.util.stream.IntStream;
 
 /**
  * Pushes each limit of a receiver with the default options, in memory, beside an honest stream that
- * loses every seventh datagram and must stay whole. {@link LimitsTest} runs it in a 64 MiB heap.
+ * loses every seventh datagram and must stay whole. {@link LimitsTest} runs it in a 64 MiB heap,
+ * and judges what it prints.
  */
 public final class Floods {
-  private static final int PACKETS = 4000;
+  static final int PACKETS = 4000;
   private static final Framing DATAGRAM = Framings.of("datagram");
   private static final String SMALL = Codes.of("rs:k=2,n=3").spec();
   private static final Datagram REPAIR =
@@ -73,6 +73,7 @@ public final class Floods {
         "useless fountain symbols",
         i -> forged(1, 0, "lt:k=1000", 1400, 1000, useless[i % useless.length]));
     manyPeers();
+    CallFloods.run();
   }
 
   private static Datagram forged(int stream, int base, String spec, int size, int count, int id) {
@@ -92,7 +93,7 @@ public final class Floods {
         i -> i % 7 == 3);
   }
 
-  private static boolean isHonest(ByteBuffer packet) {
+  static boolean isHonest(ByteBuffer packet) {
     return packet.remaining() >= 20
         && packet.remaining() < 120
         && packet.equals(
@@ -122,7 +123,6 @@ public final class Floods {
         receiver.count(Counter.REFUSED),
         most,
         (System.nanoTime() - start) / receiver.count(Counter.DATAGRAMS));
-    assertTrue(receiver.count(Counter.REFUSED) > 0, name);
   }
 
   private static void manyPeers() {
@@ -158,14 +158,12 @@ public final class Floods {
         handler.count(Counter.REFUSED),
         most,
         (System.nanoTime() - start) / handler.count(Counter.DATAGRAMS));
-    assertTrue(handler.reports().size() <= 1024 && handler.count(Counter.REFUSED) > 0);
+    assertTrue(handler.reports().size() <= 1024);
   }
 
-  private static void report(String name, int whole, long refused, long bytes, long nanos) {
+  static void report(String name, int whole, long refused, long bytes, long nanos) {
     System.out.printf(
-        "%-28s refused %6d, held at most %5d KiB, %4d us a datagram%n",
-        name, refused, bytes >> 10, nanos / 1000);
-    assertEquals(PACKETS, whole, name);
-    assertTrue(bytes <= 16 << 20, name);
+        "%-28s whole %4d, refused %6d, held at most %5d KiB, %4d us a datagram%n",
+        name, whole, refused, (bytes + 1023) >> 10, nanos / 1000);
   }
 }

@@ -10,8 +10,9 @@ import io.github.alfec.Codec;
 import io.github.alfec.Codes;
 import io.github.alfec.Decoding;
 import io.github.alfec.Spec;
-import io.github.alfec.bench.CaptureFiles;
-import io.github.alfec.bench.Samples;
+import io.github.alfec.cli.CaptureFiles;
+import io.github.alfec.cli.Samples;
+import io.github.alfec.cli.tunnel.TunnelFuzz;
 import io.github.alfec.stream.Framing;
 import io.github.alfec.stream.Framings;
 import io.github.alfec.stream.Receiver;
@@ -24,6 +25,8 @@ import io.github.alfec.stream.contract.Inbox;
 import io.github.alfec.stream.contract.Network;
 import io.github.alfec.stream.mpegts.TsSplitter;
 import io.github.alfec.stream.object.ObjectReceiver;
+import io.github.alfec.stream.object.ObjectSender;
+import io.github.alfec.webrtc.WebRtc;
 import java.io.IOException;
 import java.nio.ByteBuffer;
 import java.nio.channels.SeekableByteChannel;
@@ -43,7 +46,24 @@ import java.util.stream.Stream;
 /** The fuzz targets, for Jazzer and for the seeded pass of {@link FuzzTest}. */
 public final class Fuzz {
   static final List<String> TARGETS =
-      List.of("spec", "datagram", "rtp", "cop3", "ts", "object", "capture", "mpegts");
+      List.of(
+          "spec",
+          "datagram",
+          "rtp",
+          "cop3",
+          "ts",
+          "object",
+          "capture",
+          "mpegts",
+          "oti",
+          "message",
+          "rlc",
+          "flexfec-03",
+          "flexfec",
+          "ulpfec",
+          "red",
+          "sdp",
+          "tunnel");
 
   private static final ReceiverOptions OPTIONS =
       ReceiverOptions.defaults()
@@ -53,8 +73,17 @@ public final class Fuzz {
           .withLimit(Limit.STREAMS, 3);
   private static final List<Codec> CODECS = Codes.codecs();
   private static final Map<String, Framing> FRAMINGS =
-      Stream.of("datagram", "rtp", "cop3", "ts")
-          .collect(Collectors.toMap(name -> name, Framings::of));
+      Stream.of(
+              "datagram",
+              "rtp",
+              "cop3",
+              "ts",
+              "rlc:symbol=48,window=6",
+              "flexfec-03",
+              "flexfec",
+              "ulpfec:red=123",
+              "red")
+          .collect(Collectors.toMap(name -> name.split(":", 2)[0], Framings::of));
   private static final List<String> SYSTEMATIC =
       List.of(
           "rs:k=4,n=7,interleave=2",
@@ -64,6 +93,9 @@ public final class Fuzz {
           "ldbogm:k=4,n=8,steps=9",
           "ldgm:k=4,n=7",
           "cop3:columns=2,rows=2",
+          "raptorq:k=4,n=7",
+          "rlc:k=4,n=7,density=9",
+          "masks:k=4,n=7",
           "nec:k=5,n=8,layout=systematic");
   private static final List<String> OTHERS =
       List.of(
@@ -91,6 +123,10 @@ public final class Fuzz {
     switch (target) {
       case "spec" -> spec(new String(input, StandardCharsets.ISO_8859_1));
       case "object" -> object(input);
+      case "sdp" -> sdp(new String(input, StandardCharsets.UTF_8));
+      case "tunnel" -> TunnelFuzz.run(input);
+      case "oti" -> MessageFuzz.oti(input);
+      case "message" -> MessageFuzz.packets(input);
       case "capture" -> capture(input);
       case "mpegts" -> transportStream(input);
       default -> receiver(target, input);
@@ -101,6 +137,12 @@ public final class Fuzz {
     List<String> specs = Stream.concat(SYSTEMATIC.stream(), OTHERS.stream()).toList();
     return switch (target) {
       case "spec" -> specs.stream().map(spec -> spec.getBytes(StandardCharsets.US_ASCII)).toList();
+      case "sdp" ->
+          List.of(
+              Samples.bytes("realtime/chrome-vp8-flexfec03-ext.sdp"),
+              Samples.bytes("realtime/chrome-opus-red.sdp"));
+      case "tunnel" -> TunnelFuzz.seeds();
+      case "oti", "message" -> MessageFuzz.seeds(target);
       case "capture" -> CaptureFiles.everyForm(new byte[20]);
       case "mpegts" ->
           Stream.of(0x02, 0x1b, 0x24, 0x06)
@@ -115,23 +157,56 @@ public final class Fuzz {
               script(
                   Network.lose(
                       Samples.read(Samples.bytes("wire-v1/object.pcap")),
-                      i -> i % 11 == 1 || i > 20)));
+                      i -> i % 11 == 1 || i > 20)),
+              objectSeed("raptorq:k=5"),
+              objectSeed("lt:k=4"));
       default ->
-          (target.equals("cop3")
-                  ? List.of("cop3:columns=2,rows=2", "cop3:columns=4,rows=3")
-                  : target.equals("rtp") ? SYSTEMATIC : specs)
-              .stream()
-                  .map(
-                      spec ->
-                          script(
-                              Network.lose(
-                                  Network.send(
-                                      FRAMINGS.get(target),
-                                      spec,
-                                      Samples.packets(target, target.equals("cop3") ? 26 : 9)),
-                                  i -> i % 5 == 1)))
-                  .toList();
+          specsFor(target, specs).stream()
+              .map(
+                  spec ->
+                      script(
+                          Network.lose(
+                              Network.send(
+                                  FRAMINGS.get(target),
+                                  spec,
+                                  Samples.packets(
+                                      target.matches("flexfec.*|ulpfec|red")
+                                          ? "rtp"
+                                          : target.replace("rlc", "datagram"),
+                                      target.matches("cop3|rlc") ? 26 : 9)),
+                              i -> i % 5 == 1)))
+              .toList();
     };
+  }
+
+  private static List<String> specsFor(String framing, List<String> all) {
+    return switch (framing) {
+      case "cop3" -> List.of("cop3:columns=2,rows=2", "cop3:columns=4,rows=3");
+      case "rtp" -> SYSTEMATIC;
+      case "rlc" -> List.of("rlc:k=2,n=3", "rlc:k=3,n=5,density=6");
+      case "red" -> List.of("masks:k=1,n=2", "masks:k=1,n=4");
+      case "flexfec-03", "flexfec", "ulpfec" -> List.of("masks:k=4,n=7", "ldgm:k=9,n=14");
+      default -> all;
+    };
+  }
+
+  private static void sdp(String text) {
+    try {
+      Framing framing = WebRtc.fromSdp(text);
+      assertTrue(framing.name().contains(":pt="));
+    } catch (IllegalArgumentException refused) {
+      assertTrue(refused.getMessage().startsWith("the SDP"), refused.getMessage());
+    }
+  }
+
+  private static byte[] objectSeed(String spec) throws IOException {
+    List<Datagram> wire = new ArrayList<>();
+    try (ObjectSender sender = ObjectSender.of(ByteBuffer.allocate(100), Codes.of(spec), 8, 1)) {
+      while (wire.size() < sender.datagramsPerPass()) {
+        wire.add(new Datagram(0, Datagram.copy(sender.next())));
+      }
+    }
+    return script(Network.lose(wire, i -> i % 4 == 1));
   }
 
   /**
@@ -172,7 +247,7 @@ public final class Fuzz {
     long[] now = new long[1];
     play(
         input,
-        !framing.equals("cop3"),
+        framing.matches("datagram|rtp|ts"),
         (datagram, flags) -> {
           now[0] += (flags & 0x30) * 50_000_000L;
           receiver.receive(datagram.port, ByteBuffer.wrap(datagram.bytes), now[0]);

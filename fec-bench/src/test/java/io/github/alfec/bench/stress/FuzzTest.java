@@ -1,17 +1,19 @@
 package io.github.alfec.bench.stress;
 
+import static org.junit.jupiter.api.Assertions.assertDoesNotThrow;
+import static org.junit.jupiter.api.Assertions.assertFalse;
+
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
+import java.util.ArrayList;
 import java.util.List;
 import java.util.Random;
 import java.util.stream.Stream;
-import org.junit.jupiter.api.DynamicTest;
-import org.junit.jupiter.api.TestFactory;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.MethodSource;
 
-/** A short, seeded pass over each fuzz target, and every input that has ever broken one. */
+/** A short, seeded pass over each fuzz target, and the inputs that the fuzzer has left. */
 class FuzzTest {
   static List<String> targets() {
     return Fuzz.TARGETS;
@@ -32,20 +34,17 @@ class FuzzTest {
     }
   }
 
-  @TestFactory
-  List<DynamicTest> keptInputsBreakNothing() throws IOException {
-    try (Stream<Path> files = Files.list(Path.of("src/test/resources/fuzz"))) {
-      return files
-          .filter(file -> !file.endsWith("README.md"))
-          .map(
-              file ->
-                  DynamicTest.dynamicTest(
-                      file.toString(),
-                      () ->
-                          Fuzz.run(
-                              file.getFileName().toString().split("-", 2)[0],
-                              Files.readAllBytes(file))))
-          .toList();
+  @ParameterizedTest
+  @MethodSource("targets")
+  void keptInputsBreakNothing(String target) throws IOException {
+    List<Path> inputs = new ArrayList<>();
+    try (Stream<Path> files = Files.list(Path.of("src/test/resources/fuzz", target))) {
+      files.forEach(inputs::add);
+    }
+    assertFalse(
+        inputs.isEmpty(), "no input is kept; run KEEP=4 .ci/fuzz -max_total_time=300 " + target);
+    for (Path input : inputs) {
+      assertDoesNotThrow(() -> Fuzz.run(target, Files.readAllBytes(input)), input.toString());
     }
   }
 }

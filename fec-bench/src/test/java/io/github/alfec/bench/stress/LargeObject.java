@@ -3,9 +3,9 @@ package io.github.alfec.bench.stress;
 import static org.junit.jupiter.api.Assertions.assertEquals;
 
 import io.github.alfec.Codes;
-import io.github.alfec.bench.Program;
-import io.github.alfec.bench.relay.UdpAddress;
-import io.github.alfec.bench.relay.UdpOutput;
+import io.github.alfec.cli.Program;
+import io.github.alfec.cli.relay.UdpAddress;
+import io.github.alfec.cli.relay.UdpOutput;
 import io.github.alfec.stream.Receiver;
 import io.github.alfec.stream.ReceiverOptions;
 import io.github.alfec.stream.object.ObjectReceiver;

@@ -1,7 +1,7 @@
 package io.github.alfec.bench.stress;
 
-import io.github.alfec.bench.Ports;
-import io.github.alfec.bench.Program;
+import io.github.alfec.cli.Ports;
+import io.github.alfec.cli.Program;
 import java.io.IOException;
 import java.io.UncheckedIOException;
 import java.net.DatagramPacket;

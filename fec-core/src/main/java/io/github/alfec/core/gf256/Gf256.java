@@ -1,8 +1,6 @@
 package io.github.alfec.core.gf256;
 
-/**
- * Arithmetic on single coefficients, with the polynomial 0x11D and α = 2. Payloads never come here.
- */
+/** Arithmetic on single coefficients, with the polynomial 0x11D and α = 2. */
 public final class Gf256 {
   static final int ORDER = 255;
 
@@ -44,6 +42,12 @@ public final class Gf256 {
   /** Returns a · b. */
   public static int multiply(int a, int b) {
     return EXP[LOG[a] + LOG[b]] & 0xff;
+  }
+
+  /** Doubles the eight field elements of a word at once. */
+  public static long twice(long word) {
+    long high = word & 0x8080808080808080L;
+    return ((word ^ high) << 1) ^ ((high - (high >>> 7)) & 0x1d1d1d1d1d1d1d1dL);
   }
 
   /** Returns 1 / a, for a other than zero. */

@@ -36,6 +36,11 @@ public final class ReedSolomon {
     return code;
   }
 
+  /** Returns n - k. */
+  public int repairCount() {
+    return points.length - k;
+  }
+
   /** Returns the weights of the sources in the symbols from k on. */
   public Coefficients repairRows() {
     int rows = points.length - k;

@@ -82,6 +82,7 @@ public final class KernelWarmUp implements WarmUp {
       for (int count = 0; count <= 8; count++) {
         store.sum(outputs[0], inputs, count);
         store.spread(inputs[0], outputs, 0, count);
+        store.doubleAndSpread(outputs[0], inputs[count], outputs[1], outputs[2]);
       }
       for (int count = 1; count < arrays.length; count++) {
         store.sumArrays(arrays[arrays.length - 1], arrays, count, count, size);

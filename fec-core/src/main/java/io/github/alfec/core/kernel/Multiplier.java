@@ -36,11 +36,14 @@ public interface Multiplier {
   }
 
   /**
-   * Returns the memory that a product may work in. With a decoder's symbols, it makes two blocks
-   * and 128 symbols, which is what receivers allow for.
+   * Returns the memory that a product may work in. With a decoder's symbols at the heaviest loss,
+   * it makes about two blocks and 128 symbols, which is what receivers allow for. The plans of its
+   * products come on top.
    */
   static long scratchBytes(Coefficients matrix, int symbolSize) {
-    int symbols = matrix.columns + 112 - 2 * Math.min(matrix.rows, matrix.columns);
+    int k = matrix.columns;
+    int lost = Math.min(k, matrix.code == null ? matrix.rows : matrix.code.repairCount());
+    int symbols = k + 112 - lost - (k + lost) / 8;
     return Math.max(32 << 10, (long) symbols * symbolSize);
   }
 }

@@ -1,5 +1,6 @@
 package io.github.alfec.core.kernel;
 
+import io.github.alfec.core.gf256.Gf256;
 import java.lang.invoke.MethodHandles;
 import java.lang.invoke.VarHandle;
 import java.nio.ByteOrder;
@@ -12,8 +13,6 @@ import java.nio.ByteOrder;
 final class PlainLoops {
   private static final VarHandle WORDS =
       MethodHandles.byteArrayViewVarHandle(long[].class, ByteOrder.nativeOrder());
-  private static final long HIGH_BITS = 0x8080808080808080L;
-  private static final long POLYNOMIAL = 0x1d1d1d1d1d1d1d1dL;
 
   private PlainLoops() {}
 
@@ -180,10 +179,10 @@ final class PlainLoops {
     }
   }
 
-  private static void twice(byte[] d, byte[] a, byte[] b, int bytes) {
+  static void twice(byte[] d, byte[] a, byte[] b, int bytes) {
     for (int w = 0; w < bytes >> 3; w++) {
       int i = 8 * w;
-      WORDS.set(d, i, twice((long) WORDS.get(a, i)) ^ (long) WORDS.get(b, i));
+      WORDS.set(d, i, Gf256.twice((long) WORDS.get(a, i)) ^ (long) WORDS.get(b, i));
     }
   }
 
@@ -191,7 +190,9 @@ final class PlainLoops {
     for (int w = 0; w < bytes >> 3; w++) {
       int i = 8 * w;
       WORDS.set(
-          d, i, twice((long) WORDS.get(a, i)) ^ (long) WORDS.get(b, i) ^ (long) WORDS.get(c, i));
+          d,
+          i,
+          Gf256.twice((long) WORDS.get(a, i)) ^ (long) WORDS.get(b, i) ^ (long) WORDS.get(c, i));
     }
   }
 
@@ -201,7 +202,7 @@ final class PlainLoops {
       WORDS.set(
           d,
           i,
-          twice((long) WORDS.get(a, i))
+          Gf256.twice((long) WORDS.get(a, i))
               ^ (long) WORDS.get(b, i)
               ^ (long) WORDS.get(c, i)
               ^ (long) WORDS.get(e, i));
@@ -214,17 +215,11 @@ final class PlainLoops {
       WORDS.set(
           d,
           i,
-          twice((long) WORDS.get(a, i))
+          Gf256.twice((long) WORDS.get(a, i))
               ^ (long) WORDS.get(b, i)
               ^ (long) WORDS.get(c, i)
               ^ (long) WORDS.get(e, i)
               ^ (long) WORDS.get(f, i));
     }
-  }
-
-  /** Doubles the eight field elements of a word at once. */
-  private static long twice(long word) {
-    long high = word & HIGH_BITS;
-    return ((word ^ high) << 1) ^ ((high - (high >>> 7)) & POLYNOMIAL);
   }
 }

@@ -11,7 +11,10 @@ import org.jspecify.annotations.Nullable;
  */
 final class PlainMachine implements XorMultiplier.Machine {
   private static final XorCosts COSTS = new XorCosts(2, 1.5, 110);
-  private static final int MAX_TILE = 2048;
+  private static final int TILE = 2048;
+
+  /** Below this, the copies of the tiles would take too much memory beside the symbols. */
+  private static final int LONGEST_WHOLE = 3 * TILE;
 
   private final PlainStore store;
   private final int tile;
@@ -29,14 +32,19 @@ final class PlainMachine implements XorMultiplier.Machine {
 
   PlainMachine(PlainStore store, int width) {
     this.store = store;
-    tile = Math.min(width, MAX_TILE);
-    tiled = width > tile;
+    tiled = width > LONGEST_WHOLE;
+    tile = tiled ? TILE : width;
     sum = PlainStore.newSymbol(tile);
   }
 
   @Override
   public XorCosts costs() {
     return COSTS;
+  }
+
+  @Override
+  public boolean copiesTiles() {
+    return tiled;
   }
 
   @Override
@@ -59,9 +67,10 @@ final class PlainMachine implements XorMultiplier.Machine {
   public void multiplyRest(
       byte[] cells, int rows, int columns, int[] inputs, int[] outputs, int from, int to) {
     if (tables == null) {
-      tables = new PlainTables(tile);
+      tables = new PlainTables(tile, sum);
     }
-    tables.multiply(store, cells, rows, columns, inputs, outputs);
+    own(PlainTables.temporaries(columns));
+    tables.multiply(store, owned, cells, rows, columns, inputs, outputs);
   }
 
   @Override
@@ -87,16 +96,20 @@ final class PlainMachine implements XorMultiplier.Machine {
       terms = new int[program.registers + 8];
     }
     int first = tiled ? 0 : program.inputs + program.outputs;
-    int had = owned.length;
-    if (had < program.registers - first) {
-      owned = Arrays.copyOf(owned, program.registers - first);
-      for (int i = had; i < owned.length; i++) {
-        owned[i] = PlainStore.newSymbol(tile);
-      }
-    }
+    own(program.registers - first);
     System.arraycopy(owned, 0, registers, first, program.registers - first);
     for (int i = 0; i < first; i++) {
       registers[i] = store.slot(i < program.inputs ? inputs[i] : outputs[top + i - program.inputs]);
+    }
+  }
+
+  private void own(int count) {
+    int had = owned.length;
+    if (had < count) {
+      owned = Arrays.copyOf(owned, count);
+      for (int i = had; i < count; i++) {
+        owned[i] = PlainStore.newSymbol(tile);
+      }
     }
   }
 

@@ -77,6 +77,12 @@ final class PlainStore extends SlotStore {
   }
 
   @Override
+  public void doubleAndSpread(int sum, int source, int first, int second) {
+    PlainLoops.twice(slots[sum], slots[sum], slots[source], width);
+    PlainLoops.spread(slots[sum], slots[first], slots[second], width);
+  }
+
+  @Override
   public Multiplier multiplier() {
     if (multiplier == null) {
       multiplier = new XorMultiplier(new PlainMachine(this, width), width);

@@ -14,16 +14,18 @@ final class PlainTables {
   private final int bytes;
   private final byte[] sum;
 
-  /** By group and combination: zeros, an input, or an array of this object's own. */
+  /** By group and combination: zeros, an input, or a temporary. */
   private final byte[][] table = new byte[4 << GROUP][];
 
-  private final byte[] zero;
-
-  PlainTables(int bytes) {
+  PlainTables(int bytes, byte[] sum) {
     this.bytes = bytes;
-    sum = PlainStore.newSymbol(bytes);
-    zero = PlainStore.newSymbol(bytes);
-    Arrays.fill(table, zero);
+    this.sum = sum;
+    Arrays.fill(table, PlainStore.newSymbol(bytes));
+  }
+
+  /** Returns the temporaries of a product. */
+  static int temporaries(int columns) {
+    return 11 * Math.min(4, (columns + GROUP - 1) / GROUP);
   }
 
   /** Returns the passes of a product. */
@@ -33,10 +35,16 @@ final class PlainTables {
 
   /** Overwrites the outputs, given at least one input. */
   void multiply(
-      PlainStore store, byte[] cells, int rows, int columns, int[] inputs, int[] outputs) {
+      PlainStore store,
+      byte[][] temporaries,
+      byte[] cells,
+      int rows,
+      int columns,
+      int[] inputs,
+      int[] outputs) {
     for (int first = 0; first < columns; first += BATCH) {
-      for (int c = first; c < Math.min(columns, first + BATCH); c++) {
-        combine(c - first, store.slot(inputs[c]));
+      for (int c = first, used = 0; c < Math.min(columns, first + BATCH); c++) {
+        used = combine(c - first, store.slot(inputs[c]), temporaries, used);
       }
       for (int r = 0; r < rows; r++) {
         byte[] output = store.slot(outputs[r]);
@@ -48,17 +56,16 @@ final class PlainTables {
     }
   }
 
-  /** Doubles its group's combinations by adding one more input to each. */
-  private void combine(int column, byte[] input) {
+  /** Doubles its group's combinations by adding one more input to each; counts the temporaries. */
+  private int combine(int column, byte[] input, byte[][] temporaries, int used) {
     int base = (column / GROUP) << GROUP;
     int bit = 1 << (column % GROUP);
     table[base + bit] = input;
     for (int lower = 1; lower < bit; lower++) {
-      if (table[base + bit + lower] == zero) {
-        table[base + bit + lower] = PlainStore.newSymbol(bytes);
-      }
+      table[base + bit + lower] = temporaries[used + lower - 1];
       PlainLoops.xor(table[base + bit + lower], table[base + lower], input, bytes);
     }
+    return used + bit - 1;
   }
 
   private void horner(byte[] cells, int from, int rowEnd, byte[] target) {

@@ -45,6 +45,12 @@ public interface SymbolStore {
    */
   void spread(int source, int[] targets, int from, int to);
 
+  /**
+   * Doubles a sum over GF(256), adds a source to it, and then adds it into two more slots. All four
+   * differ.
+   */
+  void doubleAndSpread(int sum, int source, int first, int second);
+
   /** Returns the arithmetic over GF(256). */
   Multiplier multiplier();
 }

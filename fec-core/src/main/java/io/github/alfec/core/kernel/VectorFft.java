@@ -10,6 +10,8 @@ import java.util.stream.IntStream;
 final class VectorFft {
   private static final int MAX_STRIP = 1536;
 
+  private static final byte[] NOTHING = {};
+
   private final FftPlan plan;
   private final Runs runs;
   private final VectorStore store;
@@ -40,8 +42,8 @@ final class VectorFft {
   void multiply(byte[][] arrays, int[] offsets, int length) {
     int scratch = store.scratch(scratchBytes());
     byte[] slab = store.slab();
-    for (int at = 0; at < length; at += longestStrip) {
-      int strip = Math.min(longestStrip, length - at);
+    for (int at = 0, strip; at < length; at += strip) {
+      strip = Math.min(longestStrip, length - at);
       int run = runs.size * strip;
       int sums = scratch + run;
       Arrays.fill(slab, sums, sums + runs.outputRuns() * run, (byte) 0);
@@ -73,6 +75,8 @@ final class VectorFft {
         }
       }
     }
+    // Neither the caller's arrays nor a slab that has been replaced may stay reachable.
+    Arrays.fill(fourArrays, NOTHING);
   }
 
   private void interpolate(byte[][] arrays, int[] offsets, int at, int strip, int base, int to) {

@@ -53,8 +53,8 @@ final class VectorShuffleRows {
     int qRow = Math.min(top + 1, last);
     int rRow = Math.min(top + 2, last);
     int sRow = Math.min(top + 3, last);
-    for (int at = from; at < to; at += 2 * LANES) {
-      int next = Math.min(at + LANES, to - LANES);
+    for (int at = from, next; at < to; at = next + LANES) {
+      next = Math.min(at + LANES, to - LANES);
       ByteVector p0 = ByteVector.zero(BYTES);
       ByteVector p1 = p0;
       ByteVector q0 = p0;
@@ -113,8 +113,8 @@ final class VectorShuffleRows {
       int from,
       int to) {
     int qRow = Math.min(top + 1, last);
-    for (int at = from; at < to; at += 2 * LANES) {
-      int next = Math.min(at + LANES, to - LANES);
+    for (int at = from, next; at < to; at = next + LANES) {
+      next = Math.min(at + LANES, to - LANES);
       ByteVector p0 = ByteVector.zero(BYTES);
       ByteVector p1 = p0;
       ByteVector q0 = p0;

@@ -3,6 +3,7 @@ package io.github.alfec.core.kernel;
 import static io.github.alfec.core.kernel.VectorWidths.BYTES;
 import static io.github.alfec.core.kernel.VectorWidths.LANES;
 import static jdk.incubator.vector.ByteVector.fromArray;
+import static jdk.incubator.vector.VectorOperators.LT;
 import static jdk.incubator.vector.VectorOperators.XOR;
 
 import java.nio.ByteBuffer;
@@ -163,6 +164,23 @@ final class VectorStore extends SlotStore {
       v.lanewise(XOR, fromArray(BYTES, s, c + i)).intoArray(s, c + i);
       v.lanewise(XOR, fromArray(BYTES, s, d + i)).intoArray(s, d + i);
       v.lanewise(XOR, fromArray(BYTES, s, e + i)).intoArray(s, e + i);
+    }
+  }
+
+  @Override
+  public void doubleAndSpread(int sum, int source, int first, int second) {
+    byte[] s = slab;
+    ByteVector zero = ByteVector.zero(BYTES);
+    ByteVector polynomial = ByteVector.broadcast(BYTES, (byte) 0x1d);
+    for (int i = origin, w = stride, end = i + width; i < end; i += LANES) {
+      ByteVector x = fromArray(BYTES, s, sum * w + i);
+      x =
+          x.add(x)
+              .lanewise(XOR, zero.blend(polynomial, x.compare(LT, zero)))
+              .lanewise(XOR, fromArray(BYTES, s, source * w + i));
+      x.intoArray(s, sum * w + i);
+      x.lanewise(XOR, fromArray(BYTES, s, first * w + i)).intoArray(s, first * w + i);
+      x.lanewise(XOR, fromArray(BYTES, s, second * w + i)).intoArray(s, second * w + i);
     }
   }
 

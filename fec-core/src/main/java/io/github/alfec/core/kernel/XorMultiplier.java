@@ -23,6 +23,11 @@ final class XorMultiplier implements Multiplier {
   interface Machine {
     XorCosts costs();
 
+    /** Tells whether each input and output takes a temporary too. */
+    default boolean copiesTiles() {
+      return false;
+    }
+
     /** Returns the bytes of a temporary. */
     int tile();
 
@@ -80,7 +85,9 @@ final class XorMultiplier implements Multiplier {
 
   @Override
   public Product prepare(Coefficients matrix) {
-    long temporaries = Multiplier.scratchBytes(matrix, symbolSize) / machine.tile();
+    long temporaries =
+        Multiplier.scratchBytes(matrix, symbolSize) / machine.tile()
+            - (machine.copiesTiles() ? matrix.rows + matrix.columns : 0);
     XorPlan plan =
         new XorPlan(matrix, machine.costs(), (int) Math.min(MAX_TEMPORARIES, temporaries));
     int rows = matrix.rows;

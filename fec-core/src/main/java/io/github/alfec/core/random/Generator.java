@@ -1,10 +1,12 @@
 package io.github.alfec.core.random;
 
+import java.util.random.RandomGenerator;
+
 /**
  * The generator behind every random construction: SplitMix64, with one stream for each pair of a
  * seed and an index, so that any symbol's draws can be had without those before it.
  */
-public final class Generator {
+public final class Generator implements RandomGenerator {
   private static final long GOLDEN_GAMMA = 0x9e3779b97f4a7c15L;
 
   private long state;
@@ -25,17 +27,20 @@ public final class Generator {
   }
 
   /** Draws 64 bits. */
+  @Override
   public long nextLong() {
     state += GOLDEN_GAMMA;
     return mix(state);
   }
 
   /** Draws from 0 to {@code bound - 1}: the top 32 bits times the bound, over 2^32. */
+  @Override
   public int nextInt(int bound) {
     return (int) (((nextLong() >>> 32) * bound) >>> 32);
   }
 
   /** Draws from [0, 1): the top 53 bits over 2^53. */
+  @Override
   public double nextDouble() {
     return (nextLong() >>> 11) * 0x1p-53;
   }

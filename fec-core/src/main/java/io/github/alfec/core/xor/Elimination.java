@@ -22,8 +22,8 @@ final class Elimination {
   private int words;
   private int lowerWords;
 
-  Elimination(Peeler peeler) {
-    triangulation = new Triangulation(peeler);
+  Elimination(Peeler peeler, int firstInactive) {
+    triangulation = new Triangulation(peeler, firstInactive);
     bits = new long[peeler.knownAt.length];
   }
 
@@ -32,8 +32,18 @@ final class Elimination {
     return freeColumns.size;
   }
 
+  /** Returns the variable of one of the free columns. */
+  int freeVariable(int index) {
+    return triangulation.inactive.items[freeColumns.items[index]];
+  }
+
   void run() {
     triangulation.run();
+    reduce();
+  }
+
+  /** Eliminates, after the triangulation has run. */
+  void reduce() {
     int rows = triangulation.dense.size;
     int columns = triangulation.inactive.size;
     words = (columns + 63) / 64;

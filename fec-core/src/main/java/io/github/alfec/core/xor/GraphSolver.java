@@ -223,7 +223,7 @@ final class GraphSolver {
 
   private Elimination eliminate() {
     if (elimination == null) {
-      elimination = new Elimination(peeler);
+      elimination = new Elimination(peeler, Integer.MAX_VALUE);
     }
     elimination.run();
     return elimination;

@@ -16,6 +16,7 @@ final class Triangulation {
   final Row dense = new Row();
 
   private final Peeler peeler;
+  private final int firstInactive;
   private final boolean[] resolved;
 
   /** Four stacks: the equations that came down to 0, 1 and 2 unknowns, and one that stays empty. */
@@ -30,7 +31,9 @@ final class Triangulation {
   private int equationsAtRun;
   private int equationsSeen;
 
-  Triangulation(Peeler peeler) {
+  /** The variables from {@code firstInactive} on are set aside from the start. */
+  Triangulation(Peeler peeler, int firstInactive) {
+    this.firstInactive = firstInactive;
     this.peeler = peeler;
     resolved = new boolean[peeler.knownAt.length];
   }
@@ -65,6 +68,10 @@ final class Triangulation {
     variablesAtRun = peeler.variableCount;
     equationsAtRun = peeler.equationCount;
     start();
+    for (int v = firstInactive; v < peeler.variableCount; v++) {
+      inactive.add(v);
+      resolve(v);
+    }
     while (true) {
       while (ends[1] > unknowns.length) {
         int e = lists[--ends[1]];

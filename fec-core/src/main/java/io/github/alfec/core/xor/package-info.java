@@ -1,5 +1,6 @@
 /**
- * Codes over GF(2): peeling, elimination with inactivation, and their replay on payloads. Internal.
+ * Sparse codes: peeling, elimination with inactivation, and their replay on payloads. All is over
+ * GF(2), but for the few dense rows of a precode. Internal.
  */
 @NullMarked
 package io.github.alfec.core.xor;

@@ -25,7 +25,8 @@ import org.junit.jupiter.params.provider.ValueSource;
 class MultiplierTest {
   /** Around a word, each width of vector, each tile, and the strips. */
   private static final int[] SIZES = {
-    1, 7, 17, 63, 65, 159, 161, 188, 255, 257, 319, 320, 321, 353, 639, 1280, 1537, 2048, 2049, 4111
+    1, 7, 17, 63, 65, 159, 161, 188, 255, 257, 319, 320, 321, 353, 639, 1280, 1537, 2048, 2049,
+    6144, 6211
   };
 
   private final Kernel kernel;

@@ -20,15 +20,22 @@ public final class Moves {
   /** The most steps that a spec may name. */
   public static final int MAX_STEPS = 2000;
 
+  static final double START_C = 0.1;
+
   /**
-   * Results of the tuner from c=0.1, delta=0.5 at 50% loss, by k. These are wire format. Small
-   * blocks were tuned for block success: k=100 at 40% overhead on 10,000 blocks, and k=400 at 25%
-   * and then 30% on 5,000. k=2000 was tuned for symbol loss, at 10% on 1,500.
+   * Results of the tuner from {@link #start} at 50% loss, by k. These are wire format. Small blocks
+   * were tuned for block success: k=100 at 40% overhead on 10,000 blocks, and k=400 at 25% and then
+   * 30% on 5,000. k=2000 was tuned for symbol loss, at 10% on 1,500.
    */
   private static final Map<Integer, String> STORED =
       Map.of(100, "1/8/19/1/20/1/9/1", 400, "1/6/2/2/30/1/31/1", 2000, "1/50/2/26/3/35/4/8/54/2");
 
   private Moves() {}
+
+  /** Returns the distribution that the stored results start from. */
+  public static RobustSoliton start(int k) {
+    return new RobustSoliton(k, START_C, 0.5);
+  }
 
   /** Returns the stored result whose k is nearest, by ratio. */
   public static int[] stored(int k) {

@@ -23,7 +23,9 @@ public final class NrltCodec implements Codec {
         Shape.K,
         Fountain.N,
         new Parameter(
-            "c", "0.1", "scales the ripple of the robust soliton that the moves start from"),
+            "c",
+            Spec.format(Moves.START_C),
+            "scales the ripple of the robust soliton that the moves start from"),
         Fountain.DELTA,
         new Parameter(
             "moves",

@@ -6,7 +6,6 @@ import io.github.alfec.Spec;
 import io.github.alfec.core.code.Shape;
 import io.github.alfec.core.random.DegreeDistribution;
 import io.github.alfec.core.random.Generator;
-import io.github.alfec.core.random.RobustSoliton;
 import java.util.Arrays;
 import java.util.List;
 
@@ -31,7 +30,7 @@ public final class UepCodec implements Codec {
   public Cost cost(Spec spec) {
     int[] sizes = classes(spec);
     int k = Arrays.stream(sizes).sum();
-    Cost cost = Fountain.cost(k, Fountain.meanDegreeBound(start(k)) + 2);
+    Cost cost = Fountain.cost(k, Fountain.meanDegreeBound(Moves.start(k)) + 2);
     return new Cost(cost.steps() + 2000L * sizes.length, cost.bytes());
   }
 
@@ -55,7 +54,7 @@ public final class UepCodec implements Codec {
       encoders[c] =
           new NonRepetitiveEncoder(
               first,
-              Moves.apply(start(sizes[c]), Moves.stored(sizes[c])),
+              Moves.apply(Moves.start(sizes[c]), Moves.stored(sizes[c])),
               Generator.derive(seed, 2L * c));
       turns[c] = new Scatter(Generator.derive(seed, 2L * c + 1), shares[c] / rest);
       meanDegree = Math.max(meanDegree, encoders[c].meanDegree());
@@ -80,10 +79,6 @@ public final class UepCodec implements Codec {
           }
           encoders[last].symbol(turn, row);
         });
-  }
-
-  private static RobustSoliton start(int k) {
-    return new RobustSoliton(k, 0.1, 0.5);
   }
 
   private static int[] classes(Spec spec) {

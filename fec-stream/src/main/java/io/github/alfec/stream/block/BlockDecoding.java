@@ -76,7 +76,7 @@ final class BlockDecoding {
       return;
     }
     long padding = block.systematic ? block.k - block.count() : 0;
-    if (!flow.work.pay(block.k + padding * (8 + block.symbolSize() / 32))) {
+    if (!flow.work.pay(block.k + padding * entry.paddingSteps(block.symbolSize()))) {
       flow.tally.refuse(ReceiverOptions.Limit.BUILD_STEPS, 0);
       return;
     }

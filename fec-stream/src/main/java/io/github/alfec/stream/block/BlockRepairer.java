@@ -93,6 +93,10 @@ public final class BlockRepairer implements Repairer {
   public void solve(long sequence) {
     SourceBlock block = blocks.covering(sequence);
     if (block != null) {
+      // Even a dense code may determine a few packets of a block that cannot complete.
+      if (block.loan == null && flow.resources.decoders.isPlentiful()) {
+        decoding.start(block);
+      }
       decoding.solve(block);
       proceed(block, false);
     }

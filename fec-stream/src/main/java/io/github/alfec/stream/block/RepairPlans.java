@@ -100,7 +100,9 @@ public final class RepairPlans {
   private RepairPlan make(int packets, int repair, boolean isAll) {
     int k = code.sourceCount();
     int covering = covering(code, packets);
-    boolean dense = repair > 0 && covering == 1 && covers(code, k + repair - 1, packets);
+    // Solving a long dense code is dear, even for a short block.
+    boolean dense =
+        k <= 255 && repair > 0 && covering == 1 && covers(code, k + repair - 1, packets);
     if (repair == 0 || dense || (isAll && covering <= repair)) {
       return new RepairPlan(code, full.specField(), k + repair);
     }

@@ -45,6 +45,12 @@ final class PeerDemultiplexer {
     return route != null && route.hasMedia ? route.peer : null;
   }
 
+  /** Returns the peer that an address last sent for. */
+  @Nullable Peer lastAt(InetSocketAddress from) {
+    Route route = routes.get(from);
+    return route == null ? null : route.peer;
+  }
+
   /** Returns the peer that has had nothing but repair from an address. */
   @Nullable Peer ofRepairAlone(InetSocketAddress from) {
     Route route = routes.get(from);
@@ -94,7 +100,10 @@ final class PeerDemultiplexer {
     if (route != null || (neighbors.size() == 1 && claim == Claim.REFUTED)) {
       distrust(from);
     }
-    return neighbors.size() == 1 && claim.stands() && !foreign.contains(from)
+    return neighbors.size() == 1
+            && claim.stands()
+            && claim != Claim.BLIND
+            && !foreign.contains(from)
         ? neighbors.get(0)
         : null;
   }

@@ -16,6 +16,7 @@ import java.util.ArrayList;
 import java.util.Iterator;
 import java.util.List;
 import java.util.Map;
+import java.util.Optional;
 import java.util.function.Function;
 import java.util.function.Predicate;
 import org.jspecify.annotations.Nullable;
@@ -135,6 +136,12 @@ public final class PeerReceivers {
     return table.reports();
   }
 
+  /** Returns one peer's report, over so many datagrams. */
+  public Optional<LossReport> report(InetSocketAddress address, int datagrams) {
+    return Optional.ofNullable(demultiplexer.lastAt(address))
+        .map(peer -> peer.receiver.report(datagrams));
+  }
+
   /** Gives a datagram to its peer, or drops it; fails if it is repair whose peer is in doubt. */
   private boolean route(InetSocketAddress from, int portOffset, ByteBuffer datagram, long now) {
     if (group == null) {
@@ -150,7 +157,7 @@ public final class PeerReceivers {
       table.countStray(null);
       sinks.passThrough(from, copy.view());
     } else {
-      Integer streamId = kind == Format.Kind.REPAIR && header.unnamed ? null : header.streamId;
+      Integer streamId = header.unnamed ? null : header.streamId;
       routed =
           route(
               from,

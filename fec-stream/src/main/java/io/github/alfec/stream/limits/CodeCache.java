@@ -42,9 +42,20 @@ public final class CodeCache {
       this.spec = spec;
       this.code = code;
       this.bytes = bytes;
+      dense = code.isSystematic() && code.symbolCount() > code.sourceCount() && isDense(code);
+    }
+
+    /** Among random coefficients over GF(256), a few are zero. */
+    private static boolean isDense(Code code) {
       int k = code.sourceCount();
-      dense =
-          code.isSystematic() && code.symbolCount() > k && code.graph().neighbors(k).length == k;
+      int count = code.graph().neighbors(k).length;
+      return count == k || (count >= k - k / 16 && code.graph().coefficient(k, k - 1) > 1);
+    }
+
+    /** Returns the steps of decoding that each source of padding brings with it. */
+    public long paddingSteps(int symbolSize) {
+      // A dense code this long solves for the whole block, however little of it was lost.
+      return (8L + symbolSize / 32) * (dense && code.sourceCount() > 255 ? 12 : 1);
     }
 
     /** Returns the most memory that one of its decoders takes. */

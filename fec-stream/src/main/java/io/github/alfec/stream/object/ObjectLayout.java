@@ -1,11 +1,10 @@
 package io.github.alfec.stream.object;
 
-import java.io.EOFException;
 import java.io.IOException;
 import java.nio.ByteBuffer;
-import java.nio.channels.SeekableByteChannel;
 import java.security.MessageDigest;
 import java.security.NoSuchAlgorithmException;
+import java.util.Arrays;
 
 /**
  * How an object is cut into blocks, and where the fields of its datagrams lie.
@@ -44,31 +43,32 @@ record ObjectLayout(long length, int k, int symbolSize) {
     return (int) Math.max(0, Math.min(symbolSize, length - offset(block, source)));
   }
 
-  /** Fills a buffer from an offset of a channel. */
-  static void read(SeekableByteChannel channel, long offset, ByteBuffer out) throws IOException {
-    if (out.hasRemaining()) {
-      channel.position(offset);
-    }
-    while (out.hasRemaining()) {
-      if (channel.read(out) < 0) {
-        throw new EOFException(
-            "the object ends at byte " + channel.size() + ", sooner than it did");
-      }
-    }
+  /** Appends some of a block's sources to a heap buffer, with zeros past the object's end. */
+  void readPadded(Storage object, int block, int first, int count, ByteBuffer out)
+      throws IOException {
+    int end = out.position() + count * symbolSize;
+    long offset = offset(block, first);
+    long real = Math.max(0, Math.min((long) count * symbolSize, length - offset));
+    object.read(offset, out.limit(out.position() + (int) real));
+    Arrays.fill(out.array(), out.arrayOffset() + out.position(), out.arrayOffset() + end, (byte) 0);
+    out.limit(out.capacity()).position(end);
   }
 
-  byte[] sha256(SeekableByteChannel channel) throws IOException {
-    MessageDigest digest;
-    try {
-      digest = MessageDigest.getInstance("SHA-256");
-    } catch (NoSuchAlgorithmException e) {
-      throw new IllegalStateException("every JVM has SHA-256", e);
-    }
+  byte[] sha256(Storage object) throws IOException {
+    MessageDigest digest = newSha256();
     ByteBuffer chunk = ByteBuffer.allocate(1 << 16);
     for (long at = 0; at < length; at += chunk.capacity()) {
-      read(channel, at, chunk.clear().limit((int) Math.min(chunk.capacity(), length - at)));
+      object.read(at, chunk.clear().limit((int) Math.min(chunk.capacity(), length - at)));
       digest.update(chunk.flip());
     }
     return digest.digest();
+  }
+
+  static MessageDigest newSha256() {
+    try {
+      return MessageDigest.getInstance("SHA-256");
+    } catch (NoSuchAlgorithmException e) {
+      throw new IllegalStateException("every JVM has SHA-256", e);
+    }
   }
 }

@@ -18,20 +18,19 @@ import io.github.alfec.stream.wire.Packet;
 import io.github.alfec.stream.wire.Wire;
 import java.io.Closeable;
 import java.io.IOException;
+import java.io.UncheckedIOException;
 import java.nio.ByteBuffer;
+import java.nio.channels.ClosedChannelException;
 import java.nio.channels.SeekableByteChannel;
-import java.nio.file.Files;
 import java.nio.file.Path;
-import java.nio.file.StandardCopyOption;
-import java.nio.file.StandardOpenOption;
 import java.util.Arrays;
-import java.util.concurrent.ThreadLocalRandom;
 import org.jspecify.annotations.Nullable;
 
 /**
- * Rebuilds one object, of any size, from an {@link ObjectSender}'s datagrams in any order. It takes
- * the first object that it hears of, unless told which to {@link #expect}. For one thread at a
- * time.
+ * Rebuilds one object, of any size, from an {@link ObjectSender}'s datagrams in any order, of any
+ * passes. Every symbol counts: those that wait for their block are kept, on disk if need be. It
+ * takes the first object that it hears of, unless told which to {@link #expect}. For one thread at
+ * a time.
  */
 public final class ObjectReceiver implements Closeable {
   /** How far the object is. */
@@ -44,9 +43,14 @@ public final class ObjectReceiver implements Closeable {
     CORRUPT
   }
 
-  private final SeekableByteChannel channel;
-  private final @Nullable Path partial;
-  private final @Nullable Path target;
+  private static final int LONGEST_ARRAY = Integer.MAX_VALUE - 8;
+
+  /**
+   * The most memory for waiting symbols, and what they may take beyond twice the longest object.
+   */
+  private static final int LOG_BYTES = 16 << 20;
+
+  private final Destination destination;
   private final long maxLength;
   private final Resources resources;
   private final WorkRation.Share work;
@@ -55,18 +59,14 @@ public final class ObjectReceiver implements Closeable {
   private final Packet in = new Packet(65_536);
   private byte[] digest = new byte[0];
   private byte[] descriptor = new byte[0];
+  private Storage output = Scratch.inMemory();
   private @Nullable Assembly assembly;
+  private boolean verified;
+  private boolean closed;
   private State state = State.RECEIVING;
 
-  private ObjectReceiver(
-      SeekableByteChannel channel,
-      @Nullable Path partial,
-      @Nullable Path target,
-      long maxLength,
-      ReceiverOptions options) {
-    this.channel = channel;
-    this.partial = partial;
-    this.target = target;
+  private ObjectReceiver(Destination destination, long maxLength, ReceiverOptions options) {
+    this.destination = destination;
     this.maxLength = maxLength;
     resources = new Resources(options);
     work = resources.work.newShare();
@@ -74,7 +74,8 @@ public final class ObjectReceiver implements Closeable {
   }
 
   /**
-   * Receives into a channel, which is cut to the object's length when that is complete.
+   * Receives into a channel, which is cut to the object's length when that is complete. Waiting
+   * symbols that do not fit in memory go to the default temporary folder.
    *
    * @param channel open for reading and writing; it is not closed
    * @param maxLength the longest object to accept
@@ -83,36 +84,53 @@ public final class ObjectReceiver implements Closeable {
    */
   public static ObjectReceiver to(
       SeekableByteChannel channel, long maxLength, ReceiverOptions options) {
-    return new ObjectReceiver(channel, null, null, maxLength, options);
+    return new ObjectReceiver(Destination.of(Storage.of(channel), true), maxLength, options);
   }
 
   /**
-   * Receives into a temporary file beside a path, which replaces the path only once it is complete.
+   * Receives into a temporary file beside a path, which replaces the path only once it is complete
+   * and on the disk. It takes the mode of the file that it replaces. If that step fails, the file
+   * is kept, the exception names it, and {@link #flush} tries again.
    *
-   * @param path where the object goes
+   * @param path where the object goes; a link to a file is followed
    * @param maxLength the longest object to accept
    * @param options its limits apply
    * @return a new receiver, to be closed
-   * @throws IOException if the temporary file cannot be made
+   * @throws IOException if the path is not a regular file, or nothing can be made beside it
    */
   public static ObjectReceiver to(Path path, long maxLength, ReceiverOptions options)
       throws IOException {
-    Path partial =
-        path.resolveSibling(
-            path.getFileName()
-                + "."
-                + Long.toHexString(ThreadLocalRandom.current().nextLong())
-                + ".part");
+    return new ObjectReceiver(new TemporaryFile(path), maxLength, options);
+  }
+
+  /**
+   * Receives as {@link #to(Path, long, ReceiverOptions)} does, but keeps an unfinished object in
+   * two files beside the path, even if the process is killed, which loses only its last few
+   * datagrams. The next such receiver for the path goes on from there when it hears the same
+   * object, with the same code and symbol size.
+   *
+   * @param path where the object goes; a link to a file is followed
+   * @param maxLength the longest object to accept
+   * @param options its limits apply
+   * @return a new receiver, to be closed
+   * @throws IOException if the path is not a regular file, or nothing can be made beside it
+   */
+  public static ObjectReceiver resumable(Path path, long maxLength, ReceiverOptions options)
+      throws IOException {
+    return new ObjectReceiver(new ResumableFile(path), maxLength, options);
+  }
+
+  /**
+   * Receives into memory, for {@link #data}, and never uses the disk.
+   *
+   * @param maxLength the longest object to accept; none can be longer than an array. The object and
+   *     its waiting symbols come on top of the limit on bytes
+   * @param options its limits apply
+   * @return a new receiver
+   */
+  public static ObjectReceiver toMemory(long maxLength, ReceiverOptions options) {
     return new ObjectReceiver(
-        Files.newByteChannel(
-            partial,
-            StandardOpenOption.CREATE_NEW,
-            StandardOpenOption.READ,
-            StandardOpenOption.WRITE),
-        partial,
-        path,
-        maxLength,
-        options);
+        Destination.of(Scratch.inMemory(), false), Math.min(maxLength, LONGEST_ARRAY), options);
   }
 
   /**
@@ -139,6 +157,7 @@ public final class ObjectReceiver implements Closeable {
    * @throws IOException if the output cannot be written or read
    */
   public State receive(ByteBuffer datagram) throws IOException {
+    requireOpen();
     tally.count(Counter.DATAGRAMS);
     long refused = tally.get(Counter.REFUSED);
     Counter fate = take(datagram);
@@ -150,14 +169,16 @@ public final class ObjectReceiver implements Closeable {
   }
 
   /**
-   * Writes out all that can be recovered now. More datagrams may follow.
+   * Writes out all that can be recovered now. Call it when the datagrams end; more may follow.
    *
    * @return the state after that
    * @throws IOException if the output cannot be written or read
    */
   public State flush() throws IOException {
+    requireOpen();
     if (assembly != null && state == State.RECEIVING) {
       assembly.flush();
+      output.drain();
     }
     return check();
   }
@@ -172,6 +193,46 @@ public final class ObjectReceiver implements Closeable {
   }
 
   /**
+   * Tells how much has yet to arrive. It is below {@link #missingBytes} by the repair that waits.
+   *
+   * @return about the bytes of symbols that would complete the object, or -1 if none has begun
+   */
+  public long neededBytes() {
+    return assembly == null ? -1 : assembly.neededBytes();
+  }
+
+  /**
+   * Tells the object's length.
+   *
+   * @return its bytes, or -1 if no object has begun
+   */
+  public long length() {
+    return assembly == null ? -1 : assembly.layout.length();
+  }
+
+  /**
+   * Returns the object that {@link #toMemory} received.
+   *
+   * @return a new array
+   * @throws IllegalStateException if it is not complete, or this receiver writes elsewhere
+   */
+  public byte[] data() {
+    if (state != State.COMPLETE || !(output instanceof Scratch memory)) {
+      throw new IllegalStateException(
+          state == State.COMPLETE
+              ? "only a receiver from toMemory holds its object"
+              : "the object is not complete, but " + state);
+    }
+    ByteBuffer data = ByteBuffer.allocate((int) length());
+    try {
+      memory.read(0, data);
+    } catch (IOException impossible) {
+      throw new UncheckedIOException(impossible);
+    }
+    return data.array();
+  }
+
+  /**
    * Reads a counter of datagrams: {@code DATAGRAMS} is the sum of {@code RECEIVED} (used), {@code
    * DUPLICATE} (not needed), {@code MALFORMED} and {@code REFUSED}. The others stay 0.
    *
@@ -182,12 +243,16 @@ public final class ObjectReceiver implements Closeable {
     return tally.get(counter);
   }
 
-  /** Removes the temporary file, if there is one and the object is not complete. */
+  /** Closes its own files, and removes what an unfinished object left, unless it is resumable. */
   @Override
   public void close() throws IOException {
-    if (partial != null) {
-      channel.close();
-      Files.deleteIfExists(partial);
+    closed = true;
+    destination.close();
+  }
+
+  private void requireOpen() throws ClosedChannelException {
+    if (closed && state == State.RECEIVING) {
+      throw new ClosedChannelException();
     }
   }
 
@@ -211,15 +276,14 @@ public final class ObjectReceiver implements Closeable {
     if (state != State.RECEIVING) {
       return Counter.DUPLICATE;
     }
-    return switch (assembly.accept(
-        in.buffer.getInt(BLOCK), in.buffer.getInt(ID), in.view(specEnd, end))) {
-      case ACCEPTED -> Counter.RECEIVED;
-      case REDUNDANT -> Counter.DUPLICATE;
-      case INVALID -> Counter.MALFORMED;
-    };
+    Counter fate = assembly.accept(in.getInt(BLOCK), in.getInt(ID), in.view(specEnd, end));
+    if (fate == Counter.REFUSED) {
+      tally.refuse("symbols of an object that has too many waiting; raise its maxLength");
+    }
+    return fate;
   }
 
-  private @Nullable Assembly begin(int specEnd) {
+  private @Nullable Assembly begin(int specEnd) throws IOException {
     ReceiverOptions limits = resources.options;
     long length = in.buffer.getLong(LENGTH);
     int size = in.buffer.getChar(SYMBOL_SIZE);
@@ -227,9 +291,11 @@ public final class ObjectReceiver implements Closeable {
       tally.refuse("an object of " + length + " bytes; raise the maxLength of " + maxLength);
       return null;
     }
-    if (length < 0
-        || length / size > Integer.MAX_VALUE
-        || !Arrays.equals(digest, 0, digest.length, in.data, DIGEST, DIGEST + digest.length)) {
+    if (length < 0 || length / size > Integer.MAX_VALUE) {
+      return null;
+    }
+    if (!Arrays.equals(digest, 0, digest.length, in.data, DIGEST, DIGEST + digest.length)) {
+      tally.refuse("an object whose SHA-256 is not the expected one");
       return null;
     }
     if (size > limits.limit(Limit.SYMBOL_SIZE)) {
@@ -242,34 +308,50 @@ public final class ObjectReceiver implements Closeable {
     if (entry == null) {
       return null;
     }
-    ObjectLayout layout = new ObjectLayout(length, entry.code.sourceCount(), size);
-    long sources = layout.blocks() * layout.k();
-    long decoders =
-        (limits.limit(Limit.BYTES) - sources / 8 - entry.bytes) / entry.decoderBytes(size);
-    if (sources > Integer.MAX_VALUE) {
+    return open(new ObjectLayout(length, entry.code.sourceCount(), size), entry, specEnd);
+  }
+
+  private @Nullable Assembly open(ObjectLayout layout, CodeCache.Entry entry, int specEnd)
+      throws IOException {
+    if (layout.blocks() * layout.k() > Integer.MAX_VALUE) {
       return null;
     }
-    if (decoders < 1) {
-      tally.refuse(Limit.BYTES, sources / 8 + entry.bytes + entry.decoderBytes(size));
+    long decoder = entry.decoderBytes(layout.symbolSize());
+    long least = Assembly.tableBytes(layout) + entry.bytes + decoder;
+    long spare = resources.options.limit(Limit.BYTES) - least;
+    if (spare < 0) {
+      tally.refuse(Limit.BYTES, least + least / 4);
       return null;
     }
-    descriptor = Arrays.copyOfRange(in.data, LENGTH, specEnd);
+    byte[] named = Arrays.copyOfRange(in.data, LENGTH, specEnd);
+    output = destination.begin(named);
+    SymbolLog log =
+        new SymbolLog(
+            destination.log(Math.min(spare / 4, LOG_BYTES)),
+            destination.keepsLog(),
+            2 * Math.min(maxLength, Long.MAX_VALUE / 4) + LOG_BYTES,
+            layout);
+    long decoders = Math.min(1 + spare / 2 / decoder, resources.options.limit(Limit.OPEN_BLOCKS));
+    Assembly opened =
+        new Assembly(
+            layout, entry.code, output, log, new SeenIds(Math.max(1 << 16, spare / 4)), decoders);
+    descriptor = named;
     digest = Arrays.copyOfRange(in.data, DIGEST, SYMBOL_SIZE);
-    return new Assembly(
-        layout, entry.code, channel, Math.min(decoders, limits.limit(Limit.OPEN_BLOCKS)));
+    return opened;
   }
 
   private State check() throws IOException {
     if (state == State.RECEIVING && assembly != null && assembly.missingBytes() == 0) {
-      if (!Arrays.equals(digest, assembly.layout.sha256(channel))) {
+      if (!verified && !Arrays.equals(digest, assembly.layout.sha256(output))) {
         state = State.CORRUPT;
+        destination.discard();
         return state;
       }
-      channel.truncate(assembly.layout.length());
-      if (partial != null && target != null) {
-        channel.close();
-        Files.move(partial, target, StandardCopyOption.ATOMIC_MOVE);
+      if (!verified) {
+        output.truncate(assembly.layout.length());
+        verified = true;
       }
+      destination.commit();
       state = State.COMPLETE;
     }
     return state;

@@ -1,4 +1,4 @@
-/** Sending a file of any length as a fountain or a carousel. */
+/** Sending a file, or any other object, as a fountain or a carousel. */
 @NullMarked
 package io.github.alfec.stream.object;
 

@@ -22,18 +22,12 @@ public final class ParityRepairer implements Repairer {
   /** How far reordering may put it before the first packet. */
   private static final int BEHIND = 128;
 
-  /** Packets kept beyond what the groups seen so far need, while memory is ample. */
-  private static final int SPARE_HISTORY = 128;
-
-  /** Before any column has come, the matrix may be as large as any. */
-  private static final long FIRST_MATRIX_NANOS = 10_000_000_000L;
-
   private final SourceFlow flow;
   private final Window window;
   private final Digests digests;
   private final PendingParities pending;
   private final Elimination elimination;
-  private final ParityFlows flows = new ParityFlows();
+  private final Progress progress;
   private final ParitySum sum;
   private final List<Parity> found = new ArrayList<>();
 
@@ -45,18 +39,16 @@ public final class ParityRepairer implements Repairer {
   /** No parity that waits has a member after this. */
   private long pendingThrough = Long.MIN_VALUE;
 
-  private boolean joinedLate;
-  private boolean hasColumns;
-
   /** Starts with no parity. */
-  public ParityRepairer(SourceFlow flow, Xor xor) {
+  public ParityRepairer(SourceFlow flow, ParitySum sum, Progress progress) {
+    this.progress = progress;
     this.flow = flow;
     window = flow.window;
     digests = new Digests(flow.account);
     digests.reserve(1);
     pending = new PendingParities(flow.resources.packets, flow.account);
     elimination = new Elimination(window, pending);
-    sum = new ParitySum(xor);
+    this.sum = sum;
   }
 
   @Override
@@ -92,12 +84,8 @@ public final class ParityRepairer implements Repairer {
   @Override
   public void repair(Header header, long base, Packet datagram) {
     flow.expectRepaired(base, base + header.span);
-    flows.parity(header, base);
+    progress.parity(header, base);
     digests.reserve(Math.min(Window.SIZE, 4 * header.span));
-    if (header.count < header.span) {
-      hasColumns = true;
-      joinedLate |= header.count > 1 && base + header.members()[1] < firstHeard;
-    }
     int unknown = 0;
     boolean awaited = false;
     for (int i = 0; i < header.count; i++) {
@@ -123,7 +111,7 @@ public final class ParityRepairer implements Repairer {
 
   @Override
   public void arrived(long sequence, Packet packet) {
-    flows.packet();
+    progress.packet(sequence);
     firstHeard = Math.min(firstHeard, sequence);
     digests.record(sequence, packet);
     if (sequence <= pendingThrough) {
@@ -134,18 +122,18 @@ public final class ParityRepairer implements Repairer {
 
   @Override
   public long sentThrough() {
-    return flows.sentThrough();
+    return progress.sentThrough();
   }
 
   @Override
   public boolean isPastStart(long start) {
-    return joinedLate || flows.runningThrough() >= start;
+    return progress.isPastStart(start);
   }
 
   @Override
   public long dependsOn(long sequence) {
     elimination.gather(sequence);
-    return Math.min(elimination.lastUnknown(), sequence + 2L * flows.span());
+    return Math.min(elimination.lastUnknown(), sequence + 2L * progress.span());
   }
 
   @Override
@@ -173,18 +161,10 @@ public final class ParityRepairer implements Repairer {
 
   @Override
   public void retire() {
-    int span = flows.span();
-    int history = span;
-    if (flow.resources.memory.isAmple()) {
-      boolean firstMatrix =
-          !hasColumns && flow.pace.activeAt() - flow.pace.startedAt() < FIRST_MATRIX_NANOS;
-      history = firstMatrix ? Window.SIZE / 2 : 2 * span + SPARE_HISTORY;
-    } else if (!hasColumns) {
-      history = BEHIND;
-    }
-    window.release(window.cursor() - history);
+    long age = flow.pace.activeAt() - flow.pace.startedAt();
+    window.release(window.cursor() - progress.history(flow.resources.memory.isAmple(), age));
     // Parity over packets that are lost for good can still cancel them out of later parity.
-    pending.removeBefore(window.cursor() - span);
+    pending.removeBefore(window.cursor() - progress.span());
   }
 
   @Override

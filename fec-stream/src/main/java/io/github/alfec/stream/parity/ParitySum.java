@@ -5,7 +5,9 @@ import io.github.alfec.stream.wire.Packet;
 import io.github.alfec.stream.wire.PacketPool;
 import io.github.alfec.stream.wire.Rtp;
 import java.nio.ByteBuffer;
+import java.util.ArrayList;
 import java.util.Arrays;
+import java.util.List;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -15,6 +17,10 @@ import org.jspecify.annotations.Nullable;
  */
 public final class ParitySum {
   private final Xor xor;
+  private final Unprotected unprotected;
+
+  /** The terms that are packets, if any of their bytes are unprotected. */
+  private final List<Packet> members = new ArrayList<>();
 
   /** The terms, longest first, and their lengths. */
   private byte[][] terms = new byte[16][];
@@ -28,19 +34,24 @@ public final class ParitySum {
   private Packet scratch = new Packet(0);
 
   /** Starts empty. */
-  public ParitySum(Xor xor) {
+  public ParitySum(Xor xor, Unprotected unprotected) {
     this.xor = xor;
+    this.unprotected = unprotected;
   }
 
   /** Empties it. */
   public void clear() {
     count = 0;
     lengths = 0;
+    members.clear();
   }
 
   /** Adds a packet. */
   public void add(Packet packet) {
     add(packet, packet.to - Rtp.HEADER);
+    if (unprotected != Unprotected.NOTHING) {
+      members.add(packet);
+    }
   }
 
   /** Adds a sum that is laid out like a packet. */
@@ -103,6 +114,9 @@ public final class ParitySum {
         xor.sum(out.data, terms, reaching, from, ends[reaching - 1]);
         from = ends[reaching - 1];
       }
+    }
+    for (int i = 0; i < members.size(); i++) {
+      unprotected.cancel(members.get(i), out.data);
     }
     out.from = 0;
     out.to = ends[0];

@@ -21,7 +21,7 @@ public final class RecentPackets {
   /** Starts empty. */
   public RecentPackets(PacketPool pool, Xor xor) {
     this.pool = pool;
-    sum = new ParitySum(xor);
+    sum = new ParitySum(xor, Unprotected.NOTHING);
   }
 
   /** Keeps so many sequences from now on. */

@@ -6,6 +6,8 @@ public enum Claim {
   NONE,
   /** The stream has all the packets that it protects, and they don't add up to it. */
   REFUTED,
+  /** It cannot be checked, and its numbers say nothing, since every stream starts with the same. */
+  BLIND,
   /** Its packets lie just outside what the stream has had. */
   ADJACENT,
   /** The stream lacks some of its packets, so it cannot be checked. */
@@ -15,7 +17,7 @@ public enum Claim {
 
   /** Tells whether the datagram may be the stream's. */
   public boolean stands() {
-    return compareTo(ADJACENT) >= 0;
+    return compareTo(BLIND) >= 0;
   }
 
   /** Returns the better of two. */

@@ -138,12 +138,12 @@ public final class FlowTable {
     }
   }
 
-  LossReport report() {
+  LossReport report(int datagrams) {
     LossEstimator.Sample sample = new LossEstimator.Sample();
     long newest = latest == null ? now() : latest.pace.activeAt();
     for (SourceFlow flow : flows) {
       if (!isIdle(flow, newest)) {
-        flow.estimator.addTo(sample);
+        flow.estimator.addTo(sample, datagrams);
       }
     }
     return sample.report();

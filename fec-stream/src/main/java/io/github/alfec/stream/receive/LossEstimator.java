@@ -9,7 +9,7 @@ import java.util.Arrays;
  * newest numbers, as far back as it has seen stragglers come, since those may be on their way.
  */
 final class LossEstimator {
-  /** How many numbers an estimate covers. */
+  /** The most numbers that an estimate covers. */
   private static final int HORIZON = 1024;
 
   private static final int LEAST_LAG = 32;
@@ -100,11 +100,12 @@ final class LossEstimator {
     describedThrough = Math.max(describedThrough, unwrap(number));
   }
 
-  void addTo(Sample sample) {
-    long end = newest + 1 - Math.max(LEAST_LAG, lag + lag / 4);
+  void addTo(Sample sample, int datagrams) {
+    int horizon = Math.min(HORIZON, datagrams);
+    long end = newest + 1 - Math.max(Math.min(LEAST_LAG, horizon / 16), lag + lag / 4);
     end = skips ? Math.min(end, describedThrough) : end;
     boolean inBurst = false;
-    for (long at = Math.max(Math.max(first, newest - bits + 1), end - HORIZON); at < end; at++) {
+    for (long at = Math.max(Math.max(first, newest - bits + 1), end - horizon); at < end; at++) {
       if (!get(excused, at)) {
         boolean lost = !get(arrived, at);
         sample.total++;

@@ -15,6 +15,11 @@ public interface Repairer {
   /** Hears that a packet has arrived, and is in the window. */
   void arrived(long sequence, Packet packet);
 
+  /**
+   * Hears of a packet that comes after its sequence was filled or given up. It is then recycled.
+   */
+  default void arrivedLate(long sequence, Packet packet) {}
+
   /** Hears from a source datagram that its block starts at a sequence. */
   default void blockStartsAt(long base) {}
 

@@ -123,6 +123,9 @@ public final class SourceFlow {
       listening = true;
       window.countOnlyFrom(sequence);
     }
+    if (sequence < head && !window.isMissing(sequence) && !ambiguous) {
+      repairer.arrivedLate(sequence, packet);
+    }
     if (window.put(sequence, packet, Receiver.Counter.RECEIVED)) {
       heard(window.head() - head);
       noteChange(sequence);
@@ -154,7 +157,12 @@ public final class SourceFlow {
 
   /** Tells how well repair that names no stream fits this one. */
   public Claim claim(Header header, Packet datagram) {
-    return repairer.claim(header, window.unwrap16(header.base), datagram);
+    return claim(header, window.unwrap16(header.base), datagram);
+  }
+
+  /** Does the same for repair whose first sequence is known. */
+  public Claim claim(Header header, long base, Packet datagram) {
+    return repairer.claim(header, base, datagram);
   }
 
   /** Drops the repair that is held, because some of it may be another stream's. */
@@ -213,6 +221,12 @@ public final class SourceFlow {
     estimator.excuse((int) sequence);
   }
 
+  /** Notes that a sequence was sent, and is no packet's. */
+  public void occupy(long sequence) {
+    expect(sequence, sequence + 1);
+    window.occupy(sequence);
+  }
+
   /** Notes that the sender has said which sequences before this one it skipped. */
   public void describedThrough(long sequence) {
     estimator.describedThrough((int) sequence);
@@ -230,6 +244,11 @@ public final class SourceFlow {
       return false;
     }
     return window.put(sequence, packet, how);
+  }
+
+  /** Takes over a likeness of a missing packet, by which the packet itself must not be known. */
+  public void recoverLikeness(long sequence, Packet packet) {
+    window.put(sequence, packet, Receiver.Counter.RECOVERED);
   }
 
   /** Counts a datagram as dropped, and recycles it. */

@@ -139,6 +139,14 @@ public final class StreamReceiver implements Receiver {
 
   @Override
   public LossReport report() {
-    return flows.report();
+    return report(Integer.MAX_VALUE);
+  }
+
+  @Override
+  public LossReport report(int datagrams) {
+    if (datagrams < 1) {
+      throw new IllegalArgumentException("datagrams is " + datagrams + "; it must be at least 1");
+    }
+    return flows.report(datagrams);
   }
 }

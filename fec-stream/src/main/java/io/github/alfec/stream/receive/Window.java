@@ -33,10 +33,14 @@ public final class Window {
   private static final byte GIVEN_UP = 3;
 
   private static final byte LOST = 4;
-  private static final byte RECEIVED = 5;
+
+  /** Used by something other than a packet's start: by repair, or by a packet's later symbol. */
+  private static final byte OCCUPIED = 5;
+
+  private static final byte RECEIVED = 6;
 
   /** Decoded. It turns to {@link #RECEIVED} if it arrives after all. */
-  private static final byte RECOVERED = 6;
+  private static final byte RECOVERED = 7;
 
   /** A mark: no repair spans the point after this packet. */
   private static final byte ENDS_BLOCK = 1;
@@ -235,6 +239,18 @@ public final class Window {
     if (isMissing(sequence)) {
       states[index(sequence)] = NEVER_SENT;
     }
+  }
+
+  /** Notes that no packet can come under a sequence which is known of. */
+  void occupy(long sequence) {
+    if (isMissing(sequence)) {
+      states[index(sequence)] = OCCUPIED;
+    }
+  }
+
+  /** Tells whether that was noted. */
+  public boolean isOccupied(long sequence) {
+    return sequence >= remembered && sequence < head && states[index(sequence)] == OCCUPIED;
   }
 
   /** Stops waiting for a packet. */

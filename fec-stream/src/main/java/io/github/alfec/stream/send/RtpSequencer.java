@@ -60,6 +60,11 @@ public final class RtpSequencer implements Protector {
 
   /** Makes the repair for packets whose sequences only rise. */
   public interface InOrder {
+    /** Sends a packet on, the moment that the sender takes it. By default it is untouched. */
+    default void send(Packet packet, Outlet outlet) {
+      outlet.sendSource(packet.view());
+    }
+
     /** Takes over a packet that the sender took at a time. */
     void add(long sequence, Packet packet, long takenAt);
 
@@ -81,7 +86,7 @@ public final class RtpSequencer implements Protector {
 
   @Override
   public void take(Packet packet, int priority) {
-    outlet.sendSource(packet.view());
+    protector.send(packet, outlet);
     Packet held = suspect;
     if (held != null && follows(held, packet)) {
       believeSuspect();

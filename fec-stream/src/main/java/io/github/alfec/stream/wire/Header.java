@@ -11,7 +11,7 @@ public final class Header {
   /** The stream id, or the media's SSRC. */
   public int streamId;
 
-  /** Whether it is repair that names no stream, as in SMPTE 2022-1. */
+  /** Whether it names no stream, like SMPTE 2022-1's parity and all of RFC 8681. */
   public boolean unnamed;
 
   /** Whether what was parsed as RTP is well-formed RTCP too. */
@@ -37,6 +37,9 @@ public final class Header {
 
   /** Tells the repair flows of a stream apart: an SSRC, or rows from columns. */
   public int repairFlow;
+
+  /** The density threshold of repair over a sliding window. */
+  public int density;
 
   /** The rest of a block code's repair datagram. */
   public final Block block = new Block();

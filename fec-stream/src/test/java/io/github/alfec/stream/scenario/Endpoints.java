@@ -43,4 +43,9 @@ public interface Endpoints {
   LossReport report();
 
   void close();
+
+  /** Repair from a socket of its own must first prove whose it is. */
+  default boolean repairSharesSocket() {
+    return true;
+  }
 }

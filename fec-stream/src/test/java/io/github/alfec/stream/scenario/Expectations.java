@@ -66,8 +66,15 @@ record Expectations(Scenario scenario, Traffic traffic, Weather weather, boolean
     if (weather == Weather.LATE_JOIN) {
       assertEquals(0, lost, "lost on a link that loses nothing");
     } else {
-      assertTrue(
-          lost >= inside && lost <= missing, lost + " lost, of " + inside + " to " + missing);
+      // Nothing tells a lost ULPFEC packet's number from a media packet's.
+      long most =
+          missing
+              + (scenario.family().equals("ulpfec")
+                  ? scenario.wire.stream()
+                      .filter(transit -> !transit.arrived() && scenario.mediaIndex(transit) < 0)
+                      .count()
+                  : 0);
+      assertTrue(lost >= inside && lost <= most, lost + " lost, of " + inside + " to " + most);
     }
   }
 
@@ -80,12 +87,8 @@ record Expectations(Scenario scenario, Traffic traffic, Weather weather, boolean
             .filter(transit -> transit.sender() == sent.get(stream.get(0)).sender)
             .filter(transit -> transit.arrived() && transit.port() == 0 && !isControl(transit))
             .sorted(Comparator.comparingLong(Scenario.Transit::arrivedAt));
-    if (scenario.carriesRtp()) {
-      return heard
-          .map(transit -> Packets.indexAt(transit.bytes(), 0))
-          .filter(members::contains)
-          .findFirst()
-          .orElse(-1);
+    if (scenario.carriesRtp() || scenario.family().equals("rlc")) {
+      return heard.map(scenario::mediaIndex).filter(members::contains).findFirst().orElse(-1);
     }
     // Our own datagrams say whether they are of the first block.
     Scenario.Transit first = heard.findFirst().orElse(null);

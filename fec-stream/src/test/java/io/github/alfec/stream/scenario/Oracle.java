@@ -46,6 +46,10 @@ public final class Oracle {
   }
 
   private void sender(int sender, List<Scenario.Transit> wire) {
+    if (scenario.isWebRtc() || scenario.family().equals("rlc")) {
+      new CallOracle(scenario, wire, determined).solve();
+      return;
+    }
     List<Integer> own =
         IntStream.range(0, scenario.packets.sent.size())
             .filter(i -> scenario.packets.sent.get(i).sender == sender)

@@ -20,6 +20,7 @@ public final class Packets {
   public int outOfOrder;
 
   private final boolean transportStream;
+  private final boolean renumbered;
   private final SplittableRandom random;
   private final Map<List<Integer>, Integer> latest = new HashMap<>();
 
@@ -47,6 +48,7 @@ public final class Packets {
 
   Packets(Framing framing, long seed) {
     transportStream = framing.name().equals("ts");
+    renumbered = framing.name().startsWith("ulpfec");
     random = new SplittableRandom(seed + 1);
   }
 
@@ -77,6 +79,9 @@ public final class Packets {
       return;
     }
     int index = indexAt(packet, 0);
+    if (renumbered && index >= 0 && index < sent.size()) {
+      packet.putChar(2, (char) sent.get(index).number);
+    }
     if (index < 0 || index >= sent.size() || !Arrays.equals(bytes, sent.get(index).bytes)) {
       wrong++;
     } else if (sent.get(index).delivered()) {

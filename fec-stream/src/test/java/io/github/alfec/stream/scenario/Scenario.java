@@ -31,6 +31,7 @@ public final class Scenario {
   /** The receiver's report after the last datagram. */
   public LossReport report;
 
+  private final WebRtcWire webRtc;
   private final Code code;
   private final Route route;
   private final PriorityQueue<Event> events =
@@ -106,6 +107,7 @@ public final class Scenario {
       Route route,
       long seed) {
     this.framing = framing;
+    webRtc = isWebRtc() ? WebRtcWire.of(framing.name()) : null;
     this.code = code;
     this.route = route;
     random = new SplittableRandom(seed);
@@ -114,7 +116,25 @@ public final class Scenario {
   }
 
   public boolean carriesRtp() {
-    return framing.portOffsets().size() > 1;
+    return !List.of("datagram", "ts", "rlc").contains(family());
+  }
+
+  /** Returns the framing's name without its parameters. */
+  public String family() {
+    return framing.name().split(":", 2)[0];
+  }
+
+  boolean isWebRtc() {
+    return carriesRtp() && framing.portOffsets().size() == 1;
+  }
+
+  /** Returns the packet that a datagram carries as itself, or -1; for RTP and {@code rlc}. */
+  int mediaIndex(Transit transit) {
+    if (transit.port() != 0 || transit.bytes().getChar(0) == 0x80c8) {
+      return -1;
+    }
+    ByteBuffer plain = webRtc != null ? webRtc.plain(transit.bytes()) : transit.bytes();
+    return plain.get(1) == 96 ? Packets.indexAt(plain, 0) : -1;
   }
 
   public Origin newSender(int host, SenderOptions options) {

@@ -14,6 +14,8 @@ import java.util.stream.Stream;
 import org.junit.jupiter.api.DynamicTest;
 import org.junit.jupiter.api.Tag;
 import org.junit.jupiter.api.TestFactory;
+import org.junit.jupiter.api.parallel.Execution;
+import org.junit.jupiter.api.parallel.ExecutionMode;
 
 /** Every kind of traffic through every kind of network, in order and on arrival. */
 @Tag("scenario")
@@ -29,12 +31,13 @@ public abstract class ScenarioSuite {
   }
 
   @TestFactory
+  @Execution(ExecutionMode.CONCURRENT)
   Stream<DynamicTest> scenarios() {
     List<DynamicTest> tests = new ArrayList<>();
     for (String setup : setups()) {
       Framing framing = Framings.of(setup.substring(0, setup.indexOf(' ')));
       Code code = Codes.of(setup.substring(setup.indexOf(' ')));
-      for (Traffic traffic : Traffic.values()) {
+      for (Traffic traffic : traffic(framing)) {
         for (Weather weather : Weather.values()) {
           for (boolean inOrder :
               framing.name().equals("ts") ? List.of(true) : List.of(true, false)) {
@@ -54,6 +57,21 @@ public abstract class ScenarioSuite {
       }
     }
     return tests.stream();
+  }
+
+  /** RFC 8681 names no stream, so only a way in that knows addresses can have many senders. */
+  private List<Traffic> traffic(Framing framing) {
+    return Stream.of(Traffic.values())
+        .filter(
+            traffic ->
+                traffic != Traffic.MANY_SENDERS
+                    || !framing.name().startsWith("rlc")
+                    || knowsAddresses())
+        .toList();
+  }
+
+  protected boolean knowsAddresses() {
+    return false;
   }
 
   private DynamicTest test(

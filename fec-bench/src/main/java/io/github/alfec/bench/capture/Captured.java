@@ -1,4 +1,0 @@
-package io.github.alfec.bench.capture;
-
-/** A datagram of a capture, with where it came from and went. */
-record Captured(Hosts hosts, int sourcePort, UdpPacket packet) {}

@@ -1,0 +1,5 @@
+/** The {@code fec} command. */
+@NullMarked
+package io.github.alfec.cli;
+
+import org.jspecify.annotations.NullMarked;

@@ -1,0 +1,5 @@
+/** Tables and plots. */
+@NullMarked
+package io.github.alfec.cli.report;
+
+import org.jspecify.annotations.NullMarked;

@@ -1,0 +1,5 @@
+/** Any UDP, both ways, between two ends that protect what they send each other. */
+@NullMarked
+package io.github.alfec.cli.tunnel;
+
+import org.jspecify.annotations.NullMarked;

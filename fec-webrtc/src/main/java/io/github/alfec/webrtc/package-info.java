@@ -1,0 +1,5 @@
+/** The packet FEC of WebRTC, from an SDP. */
+@NullMarked
+package io.github.alfec.webrtc;
+
+import org.jspecify.annotations.NullMarked;

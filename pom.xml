@@ -401,6 +401,7 @@ junit.jupiter.execution.parallel.enabled=true</configurationParameters>
                 <sourceFileExclude>**/stream/rtp/*.java</sourceFileExclude>
                 <sourceFileExclude>**/stream/ts/*.java</sourceFileExclude>
                 <sourceFileExclude>**/webrtc/framing/*.java</sourceFileExclude>
+                <sourceFileExclude>**/cli/*/*.java</sourceFileExclude>
               </sourceFileExcludes>
               <notimestamp>true</notimestamp>
               <detectOfflineLinks>false</detectOfflineLinks>

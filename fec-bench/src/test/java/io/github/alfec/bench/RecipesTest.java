@@ -28,7 +28,8 @@ import org.junit.jupiter.params.provider.CsvSource;
 import org.junit.jupiter.params.provider.ValueSource;
 
 /**
- * Runs the docs' commands as they are written, but with free ports on loopback for their addresses.
+ * Runs the docs' commands as they are written, but with free ports on loopback for their addresses,
+ * and a player that gives up sooner.
  */
 @Timeout(120)
 @Tag("slow")
@@ -52,7 +53,8 @@ class RecipesTest {
             .results()
             .toList()
             .get(block)
-            .group(1);
+            .group(1)
+            .replace("timeout=60000000", "timeout=5000000");
     return ADDRESS
         .matcher(text)
         .replaceAll(address -> "://127.0.0.1:" + port(address.group(1)))

@@ -15,7 +15,15 @@ public final class Channels {
 
   private Channels() {}
 
-  /** Reads one, with a trace's media port and a place for warnings about its capture. */
+  /**
+   * Reads one.
+   *
+   * @param text the option's value
+   * @param port a trace's media port, or null for that of its busiest stream
+   * @param warnings takes warnings about a trace's capture
+   * @return the channel
+   * @throws IOException if a trace cannot be read
+   */
   public static Channel of(String text, @Nullable Integer port, Consumer<String> warnings)
       throws IOException {
     String[] parts = text.split(":", 2);

@@ -5,6 +5,8 @@ import java.io.UncheckedIOException;
 import java.nio.charset.StandardCharsets;
 import java.nio.file.AccessDeniedException;
 import java.nio.file.NoSuchFileException;
+import java.util.Arrays;
+import java.util.Comparator;
 import java.util.List;
 import picocli.CommandLine;
 import picocli.CommandLine.Command;
@@ -85,10 +87,20 @@ public final class Fec extends Subcommand {
   }
 
   private static String suggestion(CommandLine.ParameterException e) {
-    return e instanceof CommandLine.UnmatchedArgumentException unknown
-            && !unknown.getSuggestions().isEmpty()
-        ? "; did you mean " + unknown.getSuggestions().get(0) + "?"
-        : "";
+    if (!(e instanceof CommandLine.UnmatchedArgumentException unknown)) {
+      return "";
+    }
+    String typed = unknown.getUnmatched().isEmpty() ? "" : unknown.getUnmatched().get(0);
+    // Picocli lists every option that shares the first two letters, in no useful order.
+    return unknown.getSuggestions().stream()
+        .max(Comparator.comparingInt(name -> typed.startsWith("-") ? sharedStart(name, typed) : 0))
+        .map(name -> "; did you mean " + name + "?")
+        .orElse("");
+  }
+
+  private static int sharedStart(String one, String other) {
+    int differsAt = Arrays.mismatch(one.toCharArray(), other.toCharArray());
+    return differsAt < 0 ? one.length() : differsAt;
   }
 
   private static int fail(PrintWriter err, String message, int status) {

@@ -30,6 +30,11 @@ final class PlanCommand extends Subcommand {
   /** Streams of up to this many packets a second are taken for voice, and the rest for video. */
   private static final int VOICE_RATE = 100;
 
+  private static final double LITTLE_GAIN = 0.8;
+
+  /** The longest block that {@link StreamPlanner} tries. */
+  private static final int LONGEST_BLOCK = 2000;
+
   private static final int VOICE_SIZE = 160;
   private static final int VIDEO_SIZE = 1200;
 
@@ -135,9 +140,22 @@ final class PlanCommand extends Subcommand {
       note("taking packets of " + bytes + " bytes; give --size if yours differ");
     }
     if (target != null && channel.loss(1) <= targetShare()) {
+      if (!best) {
+        out().println("This channel meets the target without any repair.");
+        return;
+      }
       note("this channel meets the target without any repair");
     } else if (target != null) {
       warnOfSample(plans.get(0).late());
+    } else if (plans.get(0).late().mean() > LITTLE_GAIN * channel.loss(1)) {
+      warn("this is little better than no FEC; allow more redundancy or a later deadline");
+    }
+    if (within.toNanos() * packets / Units.SECOND > LONGEST_BLOCK
+        && plans.get(0).late().mean() > 0) {
+      note(
+          "the deadline allows longer blocks than the "
+              + LONGEST_BLOCK
+              + " packets tried; compare them with fec simulate");
     }
     StreamAdvice advice = new StreamAdvice(plans, channel.loss(1), packets, bytes);
     out().print(best ? advice.flags() + "\n" : advice.text());
@@ -183,6 +201,8 @@ final class PlanCommand extends Subcommand {
       warn(
           "no loss was seen, but the sample only shows that it is below "
               + Table.scientific(loss.high()));
+    } else if (loss.high() > 2 * targetShare()) {
+      warn("the sample only shows that the loss is below " + Table.scientific(loss.high()));
     }
   }
 }

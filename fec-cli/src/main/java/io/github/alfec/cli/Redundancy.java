@@ -13,7 +13,13 @@ final class Redundancy {
 
   /** Reads {@code 20%} or {@code 0.2}. */
   static double parse(String text) {
-    double share = Spec.parse("protect:redundancy=" + text).number("redundancy", 0, 100);
+    double share;
+    try {
+      share = Spec.parse("option:share=" + text).number("share", 0, 100);
+    } catch (IllegalArgumentException e) {
+      throw new IllegalArgumentException(
+          "--redundancy takes a share such as 20% or 0.2, not '" + text + "'", e);
+    }
     if (share > 1 && !text.contains("%")) {
       throw new IllegalArgumentException(
           "--redundancy "
@@ -22,7 +28,9 @@ final class Redundancy {
               + Spec.format(100 * share)
               + "%; write "
               + text.strip()
-              + "%, or that if you mean it");
+              + "%, or "
+              + Spec.format(100 * share)
+              + "% for that much");
     }
     return share;
   }

@@ -213,6 +213,20 @@ abstract class RelayCommand extends Subcommand {
     }
   }
 
+  /** These formats do not carry their parameters, so a mismatch shows only as lack of repair. */
+  private void suggestParameters(Framing framing) {
+    String cause =
+        switch (family(framing)) {
+          case "rlc" -> "the sender's symbol and field";
+          case "ulpfec" -> "the sender's payload types, pt and any red, or --sdp";
+          case "flexfec-03", "flexfec", "red" -> "the sender's payload type, pt, or --sdp";
+          default -> null;
+        };
+    if (cause != null && sdp == null) {
+      warn("nothing was repaired with " + framing.name() + "; it needs " + cause);
+    }
+  }
+
   private int relay(Framing framing, @Nullable Path finalName) throws IOException {
     try (Input input = openInput(framing);
         CleanStop stop = new CleanStop()) {
@@ -226,6 +240,9 @@ abstract class RelayCommand extends Subcommand {
         run(relay, stage, input.isLive());
       }
       note(relay.counters(stage));
+      if (stage.repairedNothing()) {
+        suggestParameters(framing);
+      }
       if (stage.foundNothing() && !input.isLive()) {
         throw new IOException(
             in

@@ -1,6 +1,7 @@
 package io.github.alfec.cli;
 
 import static org.junit.jupiter.api.Assertions.assertEquals;
+import static org.junit.jupiter.api.Assertions.assertFalse;
 import static org.junit.jupiter.api.Assertions.assertTrue;
 
 import io.github.alfec.stream.contract.Datagram;
@@ -17,6 +18,7 @@ import java.util.stream.Stream;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.CsvSource;
 import org.junit.jupiter.params.provider.ValueSource;
 
 class CallCommandTest {
@@ -62,6 +64,22 @@ class CallCommandTest {
         Samples.capture(Network.lose(read("all.pcap"), i -> i % 30 == 7)));
     fec(0, "repair --in ~some.pcap --out ~out.pcap --framing " + framing);
     assertEquals(bodies(sent), bodies(Samples.media(read("out.pcap"))));
+  }
+
+  @ParameterizedTest
+  @CsvSource({"rlc:symbol=200,rlc:symbol=163,symbol and field", "ulpfec:red=123,ulpfec,any red"})
+  void endsThatDisagreeAreToldWhatToCompare(String sender, String receiver, String words)
+      throws IOException {
+    Files.write(
+        folder.resolve("in.pcap"),
+        Samples.capture(Samples.voice(100).stream().map(p -> new Datagram(0, p)).toList()));
+    fec(0, "protect --in ~in.pcap --out ~all.pcap --redundancy 25% --framing " + sender);
+    Files.write(
+        folder.resolve("some.pcap"),
+        Samples.capture(Network.lose(read("all.pcap"), i -> i % 30 == 7)));
+    String repair = "repair --in ~some.pcap --out ~out.pcap --framing ";
+    assertTrue(fec(0, repair + receiver).contains(words));
+    assertFalse(fec(0, repair + sender).contains(words));
   }
 
   @ParameterizedTest

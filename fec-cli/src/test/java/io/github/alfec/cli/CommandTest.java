@@ -108,6 +108,10 @@ class CommandTest {
         "2|simulate --code rs:k=8,n=10 --channel 5%|write uniform:loss=5%",
         "2|repair --in ~text --out ~new --max-wait soon|such as 100ms",
         "2|protcet|did you mean protect?",
+        "2|tunnel --listen a --to b --max-client 3|did you mean --max-clients?",
+        "2|tunnel --listen udp://::1:5000 --to udp://127.0.0.1:6000|in brackets",
+        "2|plan --channel uniform:loss=5% --rate 50 --deadline 1s --redundancy much|--redundancy"
+            + " takes",
         "2|help nothing|nothing",
         "2|plan --channel uniform:loss=1% --rate 50|give --rate and --deadline",
         "2|plan --channel uniform:loss=1% --rate 5M --deadline 1s --target 1%|packets a second",

@@ -24,9 +24,9 @@ import java.util.stream.Collectors;
 import java.util.stream.Stream;
 
 /**
- * Picks a framing, a code and their options for a stream with a deadline. It tries block codes and
- * sliding windows on the same simulated losses, with packets at even intervals. The result depends
- * only on the arguments. Immutable and thread-safe.
+ * Picks a framing, a code and their options for a stream with a deadline. It tries blocks of up to
+ * 2,000 packets and sliding windows on the same simulated losses, with packets at even intervals.
+ * The result depends only on the arguments. Immutable and thread-safe.
  *
  * <pre>{@code
  * Channel link = Channel.of("uniform:loss=5%");
@@ -161,7 +161,9 @@ public final class StreamPlanner {
   }
 
   /**
-   * Finds the least redundancy, up to 8, that meets a target.
+   * Finds the least redundancy, up to 8, that meets a target in the sample. A target below about
+   * 1e-5, or a short trace, is beyond the sample: the upper end of {@link StreamPlan#late} says
+   * what it shows.
    *
    * @param target the share of packets that may miss the deadline, between 0 and 1
    * @return a block code and a window, the one with fewer bytes first; either is left out if none
@@ -208,12 +210,17 @@ public final class StreamPlanner {
             schemes.size(),
             window ? "sliding windows" : "block codes",
             100 * redundancy));
+    double burst = channel instanceof Channel.Gilbert gilbert ? gilbert.burst() : 1;
+    double passes =
+        channel instanceof Trace trace ? Math.max(1, (double) DATAGRAMS / trace.length()) : 1;
     List<Trial> trials =
         schemes.parallelStream()
             .map(
                 scheme -> {
                   int groups = DATAGRAMS / (scheme.k() + scheme.repair());
-                  Delays delays = new Delays(intervals, groups * scheme.k(), scheme.reach());
+                  Delays delays =
+                      new Delays(
+                          intervals, groups * scheme.k(), Math.max(burst, scheme.reach()), passes);
                   scheme.run(lost, groups, delays);
                   return new Trial(scheme, delays.late(), delays.meanWait());
                 })

@@ -8,9 +8,12 @@ import io.github.alfec.stream.Receiver;
 import io.github.alfec.stream.Sender;
 import java.nio.ByteBuffer;
 import java.time.Duration;
+import java.util.BitSet;
 import java.util.List;
+import java.util.Random;
 import java.util.Set;
 import java.util.stream.Collectors;
+import java.util.stream.IntStream;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
@@ -98,6 +101,22 @@ class StreamPlannerTest {
             .min()
             .orElseThrow();
     assertTrue(planner.rank(0.8 * least).get(0).late().mean() > 0.001);
+  }
+
+  private static Estimate lateForVoice(Channel link) {
+    return new StreamPlanner(link, 50, 160, DEADLINE).rank(0.5).get(0).late();
+  }
+
+  @Test
+  void aSmallSampleGetsAWideInterval() {
+    for (int seed = 0; seed < 3; seed++) {
+      Random random = new Random(seed);
+      BitSet lost = new BitSet();
+      IntStream.range(0, 3000).forEach(i -> lost.set(i, random.nextDouble() < 0.05));
+      Estimate late = lateForVoice(Channel.trace("a minute", lost, 3000));
+      assertTrue(late.low() < 0.00019 && late.high() > 0.00019, late.toString());
+    }
+    assertTrue(lateForVoice(Channel.of("gilbert:loss=0.1%,burst=20000")).high() > 0.001);
   }
 
   @Test

@@ -29,7 +29,14 @@ public final class AdaptiveRs {
 
   private final double target;
   private double loss = FIRST_LOSS;
-  private double burst = 1;
+
+  /**
+   * Fading sums of the share lost and the share that starts a burst, so an old outage is
+   * outweighed.
+   */
+  private double lost;
+
+  private double starts;
   private @Nullable Code latest;
   private boolean changed;
 
@@ -55,8 +62,8 @@ public final class AdaptiveRs {
   public void observe(double loss, double burst) {
     LossChain seen = new LossChain(loss, burst);
     this.loss = Math.max(loss, this.loss + FALL * (loss - this.loss));
-    // A report with no loss says nothing of its bursts.
-    this.burst += loss == 0 ? 0 : FALL * (Math.min(1e6, seen.burst()) - this.burst);
+    lost += FALL * (loss - lost);
+    starts += FALL * (loss / Math.min(1e6, seen.burst()) - starts);
     changed = true;
   }
 
@@ -89,6 +96,7 @@ public final class AdaptiveRs {
     if (loss <= target || loss == 1) {
       return loss == 1 ? most : k;
     }
+    double burst = starts > 0 ? lost / starts : 1;
     // Bursts shorter than those of independent losses are taken for chance.
     LossChain chain = new LossChain(loss, Math.max(burst, 1 / (1 - loss)));
     double[][] chance = chain.steady(most);

@@ -44,6 +44,15 @@ class AdaptiveRsTest {
   }
 
   @Test
+  void anOutageIsForgotten() {
+    AdaptiveRs adaptive = after(3, 0.6, 500);
+    IntStream.range(0, 30).forEach(i -> adaptive.observe(0, 1));
+    assertEquals(24, adaptive.codeFor(24).symbolCount());
+    adaptive.observe(0.005, 1);
+    assertEquals(25, adaptive.codeFor(24).symbolCount());
+  }
+
+  @Test
   void aDeadLinkGetsABoundedCode() {
     assertEquals(255, after(1, 1, Double.POSITIVE_INFINITY).codeFor(126).symbolCount());
     assertEquals(5, after(1, 0.9, 1).codeFor(1).symbolCount());

@@ -2,6 +2,7 @@ package io.github.alfec.prs;
 
 import static org.junit.jupiter.api.Assertions.assertEquals;
 import static org.junit.jupiter.api.Assertions.assertThrows;
+import static org.junit.jupiter.api.Assertions.assertTrue;
 
 import io.github.alfec.Code;
 import io.github.alfec.Codes;
@@ -12,6 +13,7 @@ import java.lang.reflect.Proxy;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.Arrays;
+import java.util.Optional;
 import java.util.Random;
 import java.util.Set;
 import java.util.stream.Collectors;
@@ -21,6 +23,7 @@ import net.jqwik.api.Arbitrary;
 import net.jqwik.api.ForAll;
 import net.jqwik.api.Property;
 import net.jqwik.api.Provide;
+import net.jqwik.api.Shrinkable;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 
@@ -65,6 +68,30 @@ class TestKitTest {
     assertEquals(5, lengths(LossPatterns.uniform(5, 0)).min().orElseThrow());
     assertThrows(
         IllegalArgumentException.class, () -> LossPatterns.losing(Integer.MAX_VALUE, 0, 1));
+  }
+
+  @Property(seed = "1")
+  void aShortBlockKeepsItsLossRate(@ForAll("rareLosses") int[] ids) {
+    assertTrue(ids.length >= 7);
+  }
+
+  @Provide
+  Arbitrary<int[]> rareLosses() {
+    return LossPatterns.uniform(9, 0.001);
+  }
+
+  @Test
+  void aLongPatternShrinksToTheFewestLossesThatFail() {
+    Optional<Shrinkable<int[]>> next =
+        Optional.of(LossPatterns.uniform(20_000, 0.1).generator(1000).next(new Random(1)));
+    int steps = 0;
+    int lost = 0;
+    for (; next.isPresent(); steps++) {
+      lost = 20_000 - next.get().value().length;
+      next = next.get().shrink().filter(fewer -> 20_000 - fewer.value().length > 10).findFirst();
+    }
+    assertEquals(11, lost);
+    assertTrue(steps < 20, "" + steps);
   }
 
   private static IntStream lengths(Arbitrary<int[]> patterns) {

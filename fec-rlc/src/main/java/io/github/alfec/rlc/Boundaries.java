@@ -20,6 +20,9 @@ final class Boundaries {
   private long alignedWindows;
   private boolean cutsPackets;
 
+  /** Repair of several symbols suggests a packet of several, even if none has come. */
+  private boolean hasLongRepair;
+
   Boundaries(Window window, WindowSymbols symbols) {
     this.window = window;
     this.symbols = symbols;
@@ -29,7 +32,8 @@ final class Boundaries {
     packets++;
   }
 
-  void encodingWindow(long first) {
+  void encodingWindow(long first, int repairSymbols) {
+    hasLongRepair |= repairSymbols > 1;
     windowStarts[(int) first & (windowStarts.length - 1)] = first;
     cutsPackets |= window.isOccupied(first);
     alignedWindows +=
@@ -44,7 +48,7 @@ final class Boundaries {
   /** Tells whether the sender's habits say that a packet of so many symbols starts there. */
   boolean isUsual(long esi, int count) {
     return symbols.longest() == 1
-        ? count == 1 && packets >= HABIT
+        ? count == 1 && packets >= HABIT && !hasLongRepair
         : alignedWindows >= HABIT
             && !cutsPackets
             && windowStarts[(int) esi & (windowStarts.length - 1)] == esi;

@@ -63,11 +63,17 @@ final class EsiDemultiplexer implements Demultiplexer {
         return;
       }
     }
+    boolean paused = run.hasPaused();
+    // A new start that is so near the head can pass it before a second conflict shows.
+    if ((fit == Fit.CONFLICT && run.lead(esi) > -128L * symbols)
+        || (paused && run.isShort() && run.lead(esi) < 0)) {
+      run.doubt();
+    }
     boolean followsSuspect =
         fit != Fit.REPEAT && run.lead(esi) < 0 && isInDoubt() && isNearSuspect(esi, 128L * symbols);
     boolean longLate = fit == Fit.LATE && run.lead(esi) < -64L * symbols;
     if (fit == Fit.CONFLICT || fit == Fit.FAR || followsSuspect || longLate) {
-      suspect(new Held(esi, symbols, fit, packet));
+      suspect(new Held(esi, symbols, fit, packet), paused);
     } else {
       contradicted |= fit == Fit.NEW && run.lead(esi) >= 0;
       deliver(run, fit, esi, symbols, packet);
@@ -87,6 +93,9 @@ final class EsiDemultiplexer implements Demultiplexer {
       run = mayBeFormer && isNearer(former, run, end) ? former : run;
     }
     boolean disowned = run.disowns(header);
+    if (disowned && run.isShort()) {
+      run.doubt();
+    }
     strangeKeys = disowned && run.lead(end) >= 0 ? strangeKeys + 1 : 0;
     if (strangeKeys == MAX_STRANGE_KEYS) {
       run.forgetKeys();
@@ -163,7 +172,7 @@ final class EsiDemultiplexer implements Demultiplexer {
     return null;
   }
 
-  private void suspect(Held suspect) {
+  private void suspect(Held suspect, boolean afterPause) {
     Held first = firstSource();
     if (first != null && first.esi == suspect.esi) {
       flows.drop(suspect.packet, Counter.DUPLICATE);
@@ -183,7 +192,7 @@ final class EsiDemultiplexer implements Demultiplexer {
     }
     hold(suspect);
     contradicted = false;
-    if (proven || (suspect.esi == 0 && suspect.fit == Fit.CONFLICT)) {
+    if (proven || ((suspect.esi == 0 || afterPause) && suspect.fit == Fit.CONFLICT)) {
       confirm();
     }
   }

@@ -1,5 +1,6 @@
 package io.github.alfec.rlc;
 
+import io.github.alfec.stream.Receiver;
 import io.github.alfec.stream.demux.Fingerprints;
 import io.github.alfec.stream.demux.Run;
 import io.github.alfec.stream.receive.FlowTable;
@@ -24,6 +25,8 @@ final class EsiRun implements SourceFlow.Listener {
   /** So many repair keys in a row show a sender that counts them. */
   private static final int COUNTED = 4;
 
+  private static final int SHORT = 32;
+
   /** What a source packet is to a run. */
   enum Fit {
     NEW,
@@ -38,6 +41,8 @@ final class EsiRun implements SourceFlow.Listener {
   final SourceFlow flow;
   private final FlowTable flows;
   private final Fingerprints fingerprints;
+  private final @Nullable Fingerprints before;
+  private long packets;
   private boolean closed;
   private int charged;
 
@@ -46,11 +51,13 @@ final class EsiRun implements SourceFlow.Listener {
 
   private long repairEnd;
   private int keysInARow;
+  private boolean skipsKeys;
 
   EsiRun(FlowTable flows, int esi, @Nullable EsiRun ended) {
     this.flows = flows;
     long first = Integer.toUnsignedLong(esi);
     fingerprints = new Fingerprints(first, flows.now());
+    before = ended == null ? null : ended.fingerprints;
     flow = flows.start(0, first, this, ended == null ? null : ended.flow);
     flow.window.startNoEarlierThan(0);
   }
@@ -61,6 +68,22 @@ final class EsiRun implements SourceFlow.Listener {
 
   boolean isHeardOfLate() {
     return !closed && flows.now() - flow.pace.activeAt() < OVERLAP;
+  }
+
+  /** Tells whether nothing has come for longer than reordering explains. */
+  boolean hasPaused() {
+    return flows.now() - flow.pace.activeAt() > flow.allowance();
+  }
+
+  /** A restart can pass over so few ESIs without a conflict. */
+  boolean isShort() {
+    return packets < SHORT;
+  }
+
+  /** Keeps all that it has out of repair, since some of it may be of another start. */
+  void doubt() {
+    flow.distrust();
+    flow.window.spend(flow.window.start(), flow.window.head());
   }
 
   long lead(int esi) {
@@ -96,6 +119,11 @@ final class EsiRun implements SourceFlow.Listener {
   /** Takes over a source packet of so many symbols. */
   void admit(int esi, int symbols, Packet packet) {
     long sequence = flow.window.unwrap32(esi);
+    if (overlaps(sequence, symbols)) {
+      flow.drop(packet, Receiver.Counter.MALFORMED);
+      return;
+    }
+    packets++;
     record(sequence, packet);
     flow.receive(sequence, packet, false);
     observe(esi, symbols);
@@ -110,12 +138,14 @@ final class EsiRun implements SourceFlow.Listener {
 
   /** Tells whether a repair packet's key shows that it is from another start. */
   boolean disowns(Header header) {
-    return keysInARow == COUNTED && !follows(header);
+    return !skipsKeys
+        && (keysInARow == COUNTED || (isShort() && repairEnd > 0))
+        && !follows(header);
   }
 
   /** Stops going by the keys, since the sender has skipped some. */
   void forgetKeys() {
-    keysInARow = 0;
+    skipsKeys = true;
   }
 
   private boolean follows(Header header) {
@@ -143,6 +173,12 @@ final class EsiRun implements SourceFlow.Listener {
 
   @Override
   public boolean recovered(long sequence, Packet packet) {
+    // The first packets of this start may have been delivered as those of the one before.
+    if (before != null
+        && before.has(sequence)
+        && before.matches(sequence, RlcFormat.fingerprint(packet))) {
+      return false;
+    }
     record(sequence, packet);
     return true;
   }
@@ -150,6 +186,16 @@ final class EsiRun implements SourceFlow.Listener {
   @Override
   public void closed() {
     closed = true;
+  }
+
+  private boolean overlaps(long sequence, int symbols) {
+    for (int i = 0; i < symbols; i++) {
+      if (flow.window.isOccupied(sequence + i)
+          || (i > 0 && flow.window.get(sequence + i) != null)) {
+        return flow.window.get(sequence) == null;
+      }
+    }
+    return false;
   }
 
   private void observe(int esi, int symbols) {

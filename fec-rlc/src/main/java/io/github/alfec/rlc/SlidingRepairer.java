@@ -50,7 +50,7 @@ final class SlidingRepairer implements Repairer {
   @Override
   public void repair(Header header, long base, Packet datagram) {
     flow.expectRepaired(base, base + header.span);
-    boundaries.encodingWindow(base);
+    boundaries.encodingWindow(base, header.count);
     latestStart = Math.max(latestStart, base);
     widest = Math.max(widest, header.span);
     OnlineElimination equations = isUseful(base, header.span) ? system() : null;
@@ -213,7 +213,8 @@ final class SlidingRepairer implements Repairer {
       for (int i = 1; i < count; i++) {
         equations.read(row + i, packet.buffer);
       }
-      starts = format.narrow(packet, length);
+      // A tail that ends in a small number looks like a packet of zeros.
+      starts = format.narrow(packet, length) && (certain || !isZeros(packet));
       if (starts) {
         for (int i = 0; i < count; i++) {
           equations.remove(row);
@@ -230,6 +231,14 @@ final class SlidingRepairer implements Repairer {
       equations.clear();
     }
     return starts ? esi + count : Long.MIN_VALUE;
+  }
+
+  private static boolean isZeros(Packet packet) {
+    int at = packet.from;
+    while (at < packet.to && packet.data[at] == 0) {
+      at++;
+    }
+    return at == packet.to;
   }
 
   private boolean areSolved(OnlineElimination equations, int row, int count) {

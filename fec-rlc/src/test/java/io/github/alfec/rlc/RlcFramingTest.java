@@ -18,6 +18,7 @@ import java.util.List;
 import java.util.Random;
 import java.util.Set;
 import java.util.stream.IntStream;
+import java.util.stream.Stream;
 import net.jqwik.api.ForAll;
 import net.jqwik.api.Property;
 import net.jqwik.api.constraints.IntRange;
@@ -116,6 +117,51 @@ class RlcFramingTest {
     assertTrue(
         IntStream.range(before + 10, before + 60).allMatch(delivered::contains),
         "" + delivered.size());
+  }
+
+  @Property(tries = 1500, seed = "1")
+  void aRestartAfterFewPacketsGivesNoWrongOrSecondPacket(
+      @ForAll @IntRange(min = 2, max = 50) int before, @ForAll long seed) {
+    Random random = new Random(seed);
+    List<byte[]> all = packets(before + 60, 40, 40, random);
+    int outage = random.nextBoolean() ? 0 : 3 * before / 2 - random.nextInt(4);
+    List<Datagram> old = withKeysFrom(0, all.subList(0, before));
+    List<Datagram> fresh = withKeysFrom(32_000, all.subList(before, all.size()));
+    List<Integer> delivered =
+        new Inbox(SMALL, ReceiverOptions.defaults())
+            .receive(old, 0)
+            .receive(
+                Network.lose(fresh, i -> i < outage || (i < outage + 9 && random.nextInt(3) == 0)),
+                1_000_000_000)
+            .flush()
+            .indexesIn(all);
+    assertTrue(delivered.contains(all.size() - 1));
+  }
+
+  @Test
+  void aPacketThatOverlapsAnotherIsMalformed() {
+    List<Datagram> wire =
+        Stream.of(new int[][] {{0, 1}, {3, 1}, {1, 4}, {5, 1}})
+            .map(
+                at ->
+                    new Datagram(
+                        0, ByteBuffer.allocate(8 * at[1] + 1).putInt(8 * at[1] - 3, at[0]).array()))
+            .toList();
+    Inbox inbox = Inbox.of(Framings.of("rlc:symbol=8"), wire);
+    assertEquals(List.of(0L, 3L, 5L), inbox.sequences);
+    assertEquals(1, inbox.count(Counter.MALFORMED));
+  }
+
+  @Test
+  void aSenderThatJumpsBetweenRunsOfKeysIsFollowed() {
+    List<byte[]> sent = packets(400, 20, 40, new Random(1));
+    Framing framing = Framings.of("rlc:symbol=43,window=2,field=1");
+    List<Datagram> wire = Network.send(framing, "rlc:k=2,n=3,field=1", sent);
+    // At full density over GF(2) the key changes no coefficient.
+    for (int i = 0; i < 200; i++) {
+      ByteBuffer.wrap(wire.get(3 * i + 2).bytes).putChar(0, (char) (i + i / 8 * 7000));
+    }
+    Inbox.of(framing, Network.lose(wire, i -> i > 60 && i % 6 == 0)).assertDelivered(sent);
   }
 
   /** A sender draws its first key, so this takes one that draws it within a range. */

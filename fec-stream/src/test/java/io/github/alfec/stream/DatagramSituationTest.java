@@ -63,6 +63,27 @@ class DatagramSituationTest extends SituationSuite {
   }
 
   @ParameterizedTest
+  @ValueSource(ints = {30_000, 34_000, 40_000})
+  void lossIsReportedAfterAnOutageOfManyRepairDatagrams(int outage) {
+    Receiver receiver = framing().newReceiver((sequence, packet) -> {});
+    long[] sent = {0};
+    Sender sender =
+        framing()
+            .newSender(
+                Codes.of("rs:k=4,n=11"),
+                (port, datagram) -> {
+                  long i = sent[0]++;
+                  if (i < 40_000 || (i >= 40_000 + outage && i % 7 > 0)) {
+                    receiver.receive(datagram, 50_000 * i);
+                  }
+                });
+    while (sent[0] < 43_000 + outage) {
+      sender.send(ByteBuffer.allocate(8), 50_000 * sent[0]);
+    }
+    assertEquals(1 / 7.0, receiver.report().loss(), 0.01);
+  }
+
+  @ParameterizedTest
   @ValueSource(booleans = {true, false})
   @Tag("long")
   void aThousandPeersAreRepairedWithinTheDefaultMemory(boolean inOrder) {

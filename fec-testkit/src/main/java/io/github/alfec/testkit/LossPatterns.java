@@ -12,7 +12,6 @@ import net.jqwik.api.Arbitraries;
 import net.jqwik.api.Arbitrary;
 import net.jqwik.api.Combinators;
 import net.jqwik.api.RandomDistribution;
-import net.jqwik.api.Tuple;
 
 /**
  * jqwik generators of what a link does to a block of n symbols. Each gives the ids that arrive, as
@@ -90,13 +89,11 @@ public final class LossPatterns {
    */
   public static Arbitrary<int[]> uniform(int n, double loss) {
     require(n, loss >= 0 && loss <= 1, "loss=" + loss + " from 0 to 1");
-    return Arbitraries.frequency(
-            Tuple.of((int) Math.round(1e6 * (1 - loss)), true),
-            Tuple.of((int) Math.round(1e6 * loss), false))
-        .list()
-        .ofSize(n)
-        .withoutEdgeCases()
-        .map(arrives -> IntStream.range(0, n).filter(arrives::get).toArray());
+    // From a generator, since jqwik would go through all patterns of a short block alike.
+    return Arbitraries.fromGenerator(
+        random ->
+            new Losses(
+                n, IntStream.range(0, n).filter(id -> random.nextDouble() < loss).toArray()));
   }
 
   /**

@@ -6,6 +6,7 @@ import static org.junit.jupiter.api.Assertions.assertTrue;
 
 import io.github.alfec.stream.Framing;
 import io.github.alfec.stream.Framings;
+import io.github.alfec.stream.ReceiverOptions;
 import io.github.alfec.stream.contract.Datagram;
 import io.github.alfec.stream.contract.Inbox;
 import io.github.alfec.stream.contract.Network;
@@ -13,6 +14,8 @@ import java.nio.ByteBuffer;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Random;
+import java.util.Set;
+import java.util.stream.Collectors;
 import java.util.stream.IntStream;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
@@ -102,6 +105,49 @@ class MaskFramingTest {
                 IntStream.range(0, 6).mapToObj(MaskFramingTest::packet).toList()));
     assertEquals(List.of(0L, 1L, 3L, 4L, 6L, 7L), inbox.sequences);
     assertEquals(0, inbox.lost.size());
+  }
+
+  @Test
+  void ulpfecWithNumbersOfItsOwnHidesNoPacket() {
+    Framing framing = Framings.of("ulpfec");
+    List<byte[]> sent = IntStream.range(0, 2000).mapToObj(MaskFramingTest::packet).toList();
+    List<Datagram> wire = new ArrayList<>();
+    for (int i = 0; i < sent.size(); i += 4) {
+      List<Datagram> block = Network.send(framing, "masks:k=4,n=5", sent.subList(i, i + 4));
+      ByteBuffer.wrap(block.get(4).bytes).putChar(2, (char) (1000 + i / 4));
+      wire.addAll(block);
+    }
+    Inbox inbox = new Inbox(framing, ReceiverOptions.defaults()).receive(wire, 0).flush();
+    assertEquals(sent.size(), inbox.indexesIn(sent).size());
+  }
+
+  @ParameterizedTest
+  @CsvSource({"1000,0", "1000,502", "200,1", "40,0"})
+  void ulpfecRepairsARestartThatReusesNumbers(int before, int start) {
+    Framing framing = Framings.of("ulpfec");
+    Inbox inbox = new Inbox(framing, ReceiverOptions.defaults());
+    List<byte[]> old = IntStream.range(0, before).mapToObj(MaskFramingTest::packet).toList();
+    List<byte[]> fresh =
+        IntStream.range(0, 600).mapToObj(i -> packet(0x10000 + start + i)).toList();
+    List<Datagram> whole = Network.send(framing, "masks:k=4,n=5", fresh);
+    long now = 0;
+    for (List<Datagram> run :
+        List.of(
+            Network.send(framing, "masks:k=4,n=5", old),
+            Network.lose(whole, i -> i > 100 && i % 50 == 1))) {
+      now += 1_000_000_000;
+      for (Datagram datagram : run) {
+        now += 16_000_000;
+        inbox.receive(List.of(datagram), now);
+      }
+    }
+    List<ByteBuffer> delivered = inbox.flush().packets.stream().map(ByteBuffer::wrap).toList();
+    assertEquals(before + fresh.size(), delivered.size());
+    assertEquals(
+        Network.lose(whole, i -> i % 5 == 4).stream()
+            .map(datagram -> ByteBuffer.wrap(datagram.bytes))
+            .collect(Collectors.toSet()),
+        Set.copyOf(delivered.subList(before, delivered.size())));
   }
 
   @ParameterizedTest

@@ -34,6 +34,12 @@ public record Repairing(Receiver receiver) implements Stage {
   }
 
   @Override
+  public boolean repairedNothing() {
+    return receiver.count(Counter.RECOVERED) == 0
+        && receiver.count(Counter.LOST) + receiver.count(Counter.MALFORMED) > 0;
+  }
+
+  @Override
   public boolean foundNothing() {
     return receiver.count(Counter.RECEIVED) + receiver.count(Counter.RECOVERED) == 0;
   }

@@ -18,4 +18,9 @@ public interface Stage {
 
   /** Tells whether the input held nothing that this stage could use. */
   boolean foundNothing();
+
+  /** Tells whether it met losses or unreadable datagrams, and recovered no packet at all. */
+  default boolean repairedNothing() {
+    return false;
+  }
 }

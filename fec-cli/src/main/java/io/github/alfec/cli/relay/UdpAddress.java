@@ -52,6 +52,9 @@ public record UdpAddress(
               + text
               + "' is not udp://HOST:PORT or udp://SOURCE@GROUP:PORT with a port from 1 to "
               + most
+              + (text.matches("[^\\[]*//.*:.*:.*")
+                  ? "; put an IPv6 address in brackets, as udp://[::1]:5000"
+                  : "")
               + (text.contains("?") ? "; an address takes no options after '?'" : ""));
     }
     Matcher zone = ZONE.matcher(matcher.group(2));

@@ -95,7 +95,8 @@ public final class Plot {
     boolean log = logarithmic && values().anyMatch(y -> y > 0);
     Chart<? extends AxesChartStyler, ?> chart =
         categories.isEmpty() ? lines(height, log) : marks(height, log);
-    chart.setTitle(title + (log && values().anyMatch(y -> y <= 0) ? " (zero is not drawn)" : ""));
+    String zeros = log ? " (zero is not drawn)" : " (all are zero)";
+    chart.setTitle(title + (logarithmic && values().anyMatch(y -> y <= 0) ? zeros : ""));
     chart.setXAxisTitle(xTitle);
     chart.setYAxisTitle(yTitle);
     AxesChartStyler styler = chart.getStyler();

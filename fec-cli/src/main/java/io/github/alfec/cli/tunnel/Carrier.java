@@ -8,10 +8,13 @@ import io.github.alfec.netty.PeerLimits;
 import io.github.alfec.stream.Framing;
 import io.github.alfec.stream.Framings;
 import io.github.alfec.stream.LossReport;
+import io.github.alfec.stream.Receiver;
 import io.github.alfec.stream.ReceiverOptions;
 import io.github.alfec.stream.SenderOptions;
 import io.netty.buffer.ByteBuf;
 import io.netty.channel.Channel;
+import io.netty.channel.ChannelHandlerContext;
+import io.netty.channel.ChannelInboundHandlerAdapter;
 import io.netty.channel.socket.DatagramPacket;
 import java.io.IOException;
 import java.net.InetSocketAddress;
@@ -26,6 +29,8 @@ final class Carrier {
   /** Under {@code auto}, the most repair for each packet of a block that closes short. */
   private static final double MOST_REPAIR = 4;
 
+  private static final long RECENT = 2_000_000_000;
+
   private static final int MAX_K = 96;
   private static final int MAX_SYMBOLS = 255;
 
@@ -35,6 +40,7 @@ final class Carrier {
   private final TunnelSettings settings;
   private final Sockets sockets;
   private final Sink sink;
+  private final Symptoms symptoms;
   private final Sessions<InetSocketAddress, Link> sessions;
 
   /** The same links, to be looked at without counting as the peer's activity. */
@@ -42,6 +48,8 @@ final class Carrier {
 
   /** The datagrams of clients that have gone into the tunnel. */
   long sent;
+
+  private long reportedAt;
 
   /** Takes a client's datagram from the other end. */
   interface Sink {
@@ -52,6 +60,7 @@ final class Carrier {
     this.settings = settings;
     this.sockets = sockets;
     this.sink = sink;
+    symptoms = new Symptoms(settings, sockets::warn);
     sessions = new Sessions<>(settings.maxClients(), link -> links.remove(link.peer));
     Framing framing = Framings.of("datagram");
     PeerLimits limits = new PeerLimits(settings.maxClients(), Sessions.IDLE);
@@ -60,11 +69,13 @@ final class Carrier {
         SenderOptions.defaults().withRedundancy(share).withMaxDelay(settings.maxDelay());
     int k = (int) Math.min(MAX_K, (MAX_SYMBOLS - 1) / (1 + share));
     Code code = Codes.of("rs:k=" + k + ",n=" + (k + (int) Math.ceil(k * share)) + ",matrix=cauchy");
-    sender = new FecSendHandler(framing, code, options, limits);
+    // The sender forgets by its own writes, so it needs room for the peers that were replaced too.
+    int recipients = (int) Math.min(Integer.MAX_VALUE, 2L * settings.maxClients());
+    sender = new FecSendHandler(framing, code, options, new PeerLimits(recipients, Sessions.IDLE));
     receiver = new FecReceiveHandler(framing, ReceiverOptions.defaults(), limits);
     channel =
         settings.server()
-            ? sockets.bind(settings.listen(), this::read, sender, receiver)
+            ? sockets.bind(settings.listen(), this::read, sender, new Gate(), receiver)
             : sockets.connect(settings.to(), this::read, sender, receiver);
   }
 
@@ -89,6 +100,11 @@ final class Carrier {
 
   void tick(long now) {
     sessions.expire(now);
+    symptoms.tick(
+        sent,
+        receiver.count(Receiver.Counter.MALFORMED),
+        links.values().stream()
+            .anyMatch(link -> link.isAtMostRepair() && now - link.reportedAt < RECENT));
     for (Link link : List.copyOf(links.values())) {
       LossReport report = link.tick(datagrams -> receiver.report(link.peer, datagrams));
       adapt(link);
@@ -98,9 +114,10 @@ final class Carrier {
     }
   }
 
-  /** Returns the highest loss that a peer has reported, or NaN. */
+  /** Returns the highest loss among the latest reports, or NaN. */
   double reportedLoss() {
     return links.values().stream()
+        .filter(link -> reportedAt - link.reportedAt < RECENT)
         .flatMap(link -> Stream.ofNullable(link.reported))
         .mapToDouble(LossReport::loss)
         .max()
@@ -128,7 +145,9 @@ final class Carrier {
       sockets.drop(Tunnel.tooMany(settings));
       return;
     }
-    link.hear(packet);
+    link.hear(packet, now);
+    reportedAt = packet.report() == null ? reportedAt : now;
+    symptoms.heard();
     if (packet.payload() != null) {
       sink.accept(link.peer, packet.client(), packet.payload(), now);
     }
@@ -143,6 +162,21 @@ final class Carrier {
       adapt(link);
     }
     return link;
+  }
+
+  /** Keeps a refused peer from the receiver, where it could take an admitted one's place. */
+  private final class Gate extends ChannelInboundHandlerAdapter {
+    @Override
+    public void channelRead(ChannelHandlerContext context, Object message) {
+      if (message instanceof DatagramPacket datagram
+          && !links.containsKey(datagram.sender())
+          && !sessions.hasRoom(System.nanoTime())) {
+        datagram.release();
+        sockets.drop(Tunnel.tooMany(settings));
+      } else {
+        context.fireChannelRead(message);
+      }
+    }
   }
 
   private void adapt(Link link) {

@@ -29,9 +29,12 @@ final class Link {
   /** What the peer last said of our datagrams. */
   @Nullable LossReport reported;
 
+  long reportedAt;
+
   /** The code that {@code auto} last chose. */
   @Nullable Code code;
 
+  private boolean hadCompanion;
   private int heard;
   private double heardLately;
   private @Nullable LossReport due;
@@ -41,12 +44,18 @@ final class Link {
     blocks = new BlockLength(maxDelay);
   }
 
-  void hear(TunnelPacket packet) {
+  void hear(TunnelPacket packet, long now) {
     heard += packet.payload() == null ? 0 : 1;
     if (packet.report() != null) {
       reported = packet.report();
+      reportedAt = now;
       adaptive.observe(reported.loss(), reported.burst());
     }
+  }
+
+  /** Tells whether {@code auto} sends all the repair that it ever will. */
+  boolean isAtMostRepair() {
+    return reported != null && code != null && code.symbolCount() >= 2 * code.sourceCount() + 3;
   }
 
   /** Returns the report that is due, if it can travel with a datagram of this length. */
@@ -54,6 +63,7 @@ final class Link {
     if (length > MAX_COMPANION) {
       return null;
     }
+    hadCompanion = true;
     LossReport report = due;
     due = null;
     return report;
@@ -63,15 +73,17 @@ final class Link {
    * Makes a new report, but only if data has come, so that an idle tunnel is silent.
    *
    * @param estimate gives the loss over so many datagrams
-   * @return a report to send by itself, because the last one found no datagram to travel with
+   * @return a report to send by itself, if no datagram is likely to take it along
    */
   @Nullable LossReport tick(IntFunction<Optional<LossReport>> estimate) {
     blocks.update();
     heardLately += heard - heardLately / TICKS_COVERED;
-    LossReport waiting = due;
-    due =
+    LossReport report =
         heard == 0 ? null : estimate.apply((int) Math.max(LEAST_COVERED, heardLately)).orElse(null);
+    LossReport alone = hadCompanion ? null : report != null ? report : due;
+    due = hadCompanion ? report : null;
+    hadCompanion = false;
     heard = 0;
-    return waiting != null && due != null ? reportFor(0) : waiting;
+    return alone;
   }
 }

@@ -46,6 +46,12 @@ final class Sessions<K, V> {
     return entry.value;
   }
 
+  /** Tells whether {@link #makeRoom} would succeed. */
+  boolean hasRoom(long now) {
+    return entries.size() < limit
+        || now - entries.values().iterator().next().activeAt >= REPLACEABLE;
+  }
+
   /** Tells whether one more may be added, after ending another if need be. */
   boolean makeRoom(long now) {
     return entries.size() < limit || endOldest(now, REPLACEABLE);

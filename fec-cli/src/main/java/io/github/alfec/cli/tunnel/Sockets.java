@@ -61,7 +61,9 @@ public final class Sockets {
 
   /** Sends and releases a datagram, or drops it if the socket is backed up. */
   public void send(Channel channel, ByteBuf datagram, InetSocketAddress to) {
-    if (!datagram.isReadable()) {
+    if (!channel.isOpen()) {
+      datagram.release();
+    } else if (!datagram.isReadable()) {
       datagram.release();
       sendEmpty(channel, to);
     } else if (channel.isWritable()) {
@@ -97,7 +99,8 @@ public final class Sockets {
     return "udp://" + (host.contains(":") ? "[" + host + "]" : host) + ":" + address.getPort();
   }
 
-  private void warn(String reason) {
+  /** Gives a warning once. */
+  void warn(String reason) {
     if (warned.size() < 20 && warned.add(reason)) {
       warnings.accept(reason);
     }

@@ -31,7 +31,7 @@ public final class TunnelFuzz {
     if (packet != null) {
       assertEquals(packet, TunnelPacket.parse(packet.compose(new UnpooledByteBufAllocator(false))));
       Link link = new Link(new InetSocketAddress(1), Duration.ZERO);
-      link.hear(packet);
+      link.hear(packet, 0);
       assertTrue(link.adaptive.codeFor(4).symbolCount() <= 11);
     }
   }

@@ -2,6 +2,7 @@ package io.github.alfec.cli.tunnel;
 
 import static org.junit.jupiter.api.Assertions.assertEquals;
 import static org.junit.jupiter.api.Assertions.assertFalse;
+import static org.junit.jupiter.api.Assertions.assertNull;
 import static org.junit.jupiter.api.Assertions.assertTrue;
 
 import io.github.alfec.cli.Ports;
@@ -10,6 +11,7 @@ import io.github.alfec.cli.Samples;
 import io.github.alfec.stream.Framings;
 import io.github.alfec.stream.LossReport;
 import io.github.alfec.stream.contract.Network;
+import io.netty.buffer.Unpooled;
 import java.io.IOException;
 import java.net.InetAddress;
 import java.net.InetSocketAddress;
@@ -21,6 +23,7 @@ import java.util.Arrays;
 import java.util.HexFormat;
 import java.util.List;
 import java.util.Map;
+import java.util.Optional;
 import java.util.OptionalDouble;
 import java.util.Random;
 import java.util.Set;
@@ -33,6 +36,8 @@ import org.junit.jupiter.api.AfterEach;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.Timeout;
 import org.junit.jupiter.api.io.TempDir;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.CsvSource;
 
 /** Clients, a tunnel's two ends with a lossy link between them, and a destination that echoes. */
 @Timeout(100)
@@ -192,6 +197,39 @@ class TunnelTest {
   }
 
   @Test
+  void aRefusedEndDoesNotDisturbAnAdmittedOne() throws Exception {
+    start(AUTO, 1);
+    Client admitted = new Client();
+    admitted.send(9);
+    await(() -> admitted.echoed.get() == 1);
+    Tunnel other = end(false, server.address(), AUTO, 16);
+    AtomicInteger answers = new AtomicInteger();
+    Hop refused = keep(new Hop((hop, from, datagram) -> answers.incrementAndGet()));
+    for (int i = 0; i < 40; i++) {
+      refused.send(new byte[9], other.address());
+    }
+    await(() -> server.counters().dropped() >= 40);
+    talk(List.of(admitted), 10);
+    await(() -> admitted.echoed.get() == 11);
+    assertEquals(0, answers.get());
+  }
+
+  @Test
+  void aReportGoesAloneEachTickUnlessDataCanTakeIt() {
+    Link link = new Link(ANY, Duration.ofMillis(20));
+    LossReport report = new LossReport(0.1, 1);
+    TunnelPacket data = new TunnelPacket(1, Unpooled.EMPTY_BUFFER, null);
+    for (int tick = 0; tick < 3; tick++) {
+      link.hear(data, 0);
+      assertEquals(report, link.tick(datagrams -> Optional.of(report)));
+    }
+    link.hear(data, 0);
+    assertNull(link.reportFor(100));
+    assertNull(link.tick(datagrams -> Optional.of(report)));
+    assertEquals(report, link.reportFor(100));
+  }
+
+  @Test
   void theServerSendsNothingToAStranger() throws Exception {
     start(AUTO, 16);
     AtomicInteger answers = new AtomicInteger();
@@ -204,6 +242,22 @@ class TunnelTest {
     Thread.sleep(700);
     assertEquals(0, answers.get());
     assertEquals(Set.of(), seenByDestination);
+  }
+
+  @ParameterizedTest
+  @CsvSource({
+    "false,1,0,false,no answer",
+    "true,0,1,false,without --server",
+    "true,0,0,true,most repair"
+  })
+  void aLastingSymptomIsNamed(
+      boolean isServer, int sent, int malformed, boolean most, String words) {
+    Symptoms symptoms =
+        new Symptoms(new TunnelSettings(isServer, ANY, ANY, AUTO, Duration.ZERO, 1), warnings::add);
+    symptoms.tick(0, 0, false);
+    assertEquals(List.of(), warnings);
+    IntStream.range(0, Symptoms.TICKS).forEach(i -> symptoms.tick(sent, malformed, most));
+    assertTrue(warnings.get(0).contains(words), warnings.toString());
   }
 
   @Test

@@ -42,6 +42,7 @@ public final class Run implements SourceFlow.Listener {
   private final Timestamps timestamps = new Timestamps();
   private int charged;
   private long advancedAt;
+  private long mediaAt;
   private long stragglerAt = Long.MIN_VALUE;
 
   /** When other bytes last came under one of its numbers. */
@@ -61,6 +62,7 @@ public final class Run implements SourceFlow.Listener {
     this.flows = flows;
     this.owner = owner;
     advancedAt = flows.now();
+    mediaAt = advancedAt;
     fingerprints = new Fingerprints(first, advancedAt);
     flow = flows.start(ssrc, first, this, ended == null ? null : ended.flow);
   }
@@ -205,6 +207,7 @@ public final class Run implements SourceFlow.Listener {
     }
     flow.observe(number);
     advancedAt = advances ? flows.now() : advancedAt;
+    mediaAt = advances ? flows.now() : mediaAt;
     flow.update();
     return advances;
   }
@@ -220,6 +223,17 @@ public final class Run implements SourceFlow.Listener {
 
   boolean knowsRepairFlow(int id) {
     return id == repairFlow || id == formerRepairFlow;
+  }
+
+  boolean hasRepairFlow() {
+    return repairFlow != Long.MIN_VALUE;
+  }
+
+  /** Tells whether a block may be of the last packets that this run had, with its repair late. */
+  boolean awaitsRepair(Header header) {
+    long silence = flows.now() - mediaAt;
+    return silence < flow.pace.pause(PAUSE) + flow.allowance()
+        || (silence < RECENT && lead(header.base) + header.span > -NEAR);
   }
 
   /** Takes over repair that names this run's SSRC. */

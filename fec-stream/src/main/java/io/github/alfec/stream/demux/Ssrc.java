@@ -117,7 +117,9 @@ final class Ssrc {
   }
 
   private int rank(Run run, Header header) {
-    return (run.knowsRepairFlow(header.repairFlow) && !run.isForgotten() ? 2 : 0)
+    // A restarted sender may keep its repair flow, as ULPFEC must.
+    boolean handedOn = !isCurrent(run) && !current().hasRepairFlow() && !run.awaitsRepair(header);
+    return (run.knowsRepairFlow(header.repairFlow) && !run.isForgotten() && !handedOn ? 2 : 0)
         + (isCurrent(run) ? 1 : 0);
   }
 

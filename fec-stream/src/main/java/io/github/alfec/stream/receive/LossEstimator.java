@@ -28,6 +28,7 @@ final class LossEstimator {
   private long first;
   private long newest;
   private boolean started;
+  private boolean afterOutage;
   private int lag;
   private int sinceStraggler;
 
@@ -55,7 +56,7 @@ final class LossEstimator {
   /** Notes a datagram by the low 16 bits of its number. */
   void observe(int number) {
     long at = unwrap(number);
-    if (!started || newest - at >= MAX_BITS - HORIZON) {
+    if (!started || newest - at >= (afterOutage ? 2 * HORIZON : MAX_BITS - HORIZON)) {
       restartAt(number);
       at = newest;
     } else if (at > newest) {
@@ -65,6 +66,7 @@ final class LossEstimator {
     } else {
       noteStraggler((int) (newest - at));
     }
+    afterOutage &= at < newest;
     if (at >= first) {
       set(arrived, at);
       clear(excused, at);
@@ -74,6 +76,14 @@ final class LossEstimator {
   /** Forgets everything, because more numbers have gone by than 16 bits can tell. */
   void restart() {
     started = false;
+  }
+
+  /**
+   * Notes that the packets have jumped. With much repair the numbers may have gone further than 16
+   * bits can tell, and then seem to lie behind.
+   */
+  void noteJump(long packets) {
+    afterOutage |= packets > HORIZON;
   }
 
   /** Forgets what came before a number. */

@@ -345,6 +345,7 @@ public final class SourceFlow {
     if (to - window.head() > Window.SIZE) {
       estimator.restart();
     }
+    estimator.noteJump(to - window.head());
     window.extend(to, sent, table.now());
   }
 

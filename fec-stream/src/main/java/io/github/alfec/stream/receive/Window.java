@@ -241,7 +241,7 @@ public final class Window {
     }
   }
 
-  /** Notes that no packet can come under a sequence which is known of. */
+  /** Notes that no packet is to be awaited under a sequence which is known of. */
   void occupy(long sequence) {
     if (isMissing(sequence)) {
       states[index(sequence)] = OCCUPIED;
@@ -269,7 +269,7 @@ public final class Window {
    */
   boolean put(long sequence, Packet packet, Receiver.Counter how) {
     int i = index(sequence);
-    if (sequence < cursor || sequence >= head || states[i] >= LOST) {
+    if (sequence < cursor || sequence >= head || (states[i] >= LOST && states[i] != OCCUPIED)) {
       putBehind(sequence, packet);
       pool.give(packet);
       return false;
@@ -289,7 +289,8 @@ public final class Window {
     int i = index(sequence);
     if (sequence < remembered || sequence >= head) {
       tally.count(Receiver.Counter.LATE);
-    } else if (states[i] == NEVER_SENT && (!inOrder || sequence > newest)) {
+    } else if ((states[i] == NEVER_SENT || states[i] == OCCUPIED)
+        && (!inOrder || sequence > newest)) {
       newest = Math.max(newest, sequence);
       states[i] = RECEIVED;
       tally.count(Receiver.Counter.RECEIVED);

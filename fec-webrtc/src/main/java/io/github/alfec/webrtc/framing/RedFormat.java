@@ -45,16 +45,24 @@ final class RedFormat {
     return (blockHeader(red, block) >> 10) & MAX_OFFSET;
   }
 
+  static int length(Packet red, int block) {
+    return blockHeader(red, block) & MAX_BLOCK;
+  }
+
+  static int type(Packet red, int block) {
+    return (blockHeader(red, block) >> 24) & 0x7f;
+  }
+
   /** Returns a redundant block as a packet, which has no marker, CSRC or extension. */
   static Packet redundant(Packet red, int count, int block, long sequence, PacketPool pool) {
-    int length = blockHeader(red, block) & MAX_BLOCK;
+    int length = length(red, block);
     Packet packet = pool.take(Rtp.HEADER + length);
     packet.from = 0;
     packet.to = Rtp.HEADER + length;
     System.arraycopy(red.data, blockStart(red, count, block), packet.data, Rtp.HEADER, length);
     Rtp.compose(
         packet,
-        (blockHeader(red, block) >> 24) & 0x7f,
+        type(red, block),
         (int) sequence,
         Rtp.timestamp(red) - offset(red, block),
         Rtp.ssrc(red));
@@ -100,7 +108,7 @@ final class RedFormat {
   private static int blockStart(Packet red, int count, int block) {
     int at = RtpLayout.payload(red) + BLOCK_HEADER * count + 1;
     for (int i = 0; i < block; i++) {
-      at += blockHeader(red, i) & MAX_BLOCK;
+      at += length(red, i);
     }
     return at;
   }

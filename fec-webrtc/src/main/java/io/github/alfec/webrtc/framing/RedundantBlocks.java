@@ -15,6 +15,7 @@ final class RedundantBlocks {
   private static final int REACH = 32;
 
   private final SourceFlow flow;
+  private final Settings settings;
   private final Window window;
 
   /** For each block, counted back from the primary: how far back it was last seen to lie. */
@@ -23,10 +24,16 @@ final class RedundantBlocks {
   private int farthest = 1;
   private long sentThrough = Long.MIN_VALUE;
 
+  /** The range in which packets have been rebuilt. */
+  private long rebuiltFrom = Long.MAX_VALUE;
+
+  private long rebuiltTo = Long.MIN_VALUE;
+
   /** Video sets the marker on the last packet of each timestamp. */
   private boolean isAudio;
 
-  RedundantBlocks(SourceFlow flow) {
+  RedundantBlocks(SourceFlow flow, Settings settings) {
+    this.settings = settings;
     this.flow = flow;
     window = flow.window;
   }
@@ -34,6 +41,11 @@ final class RedundantBlocks {
   /** Returns the sequence before which no block is still to come. */
   long sentThrough() {
     return sentThrough;
+  }
+
+  /** Keeps what has been rebuilt, which lacks parts of its header, out of all sums. */
+  void hideFromParity() {
+    window.spend(rebuiltFrom, rebuiltTo);
   }
 
   /** Takes the RED packet of a primary that has just come. */
@@ -50,7 +62,10 @@ final class RedundantBlocks {
     flow.expectRepaired(Math.max(window.start(), sequence - Math.min(REACH, count)), sequence + 1);
     sentThrough = Math.max(sentThrough, sequence - farthest);
     for (int depth = 0; depth < Math.min(REACH, count); depth++) {
-      if (RedFormat.offset(red, count - 1 - depth) > 0) {
+      int block = count - 1 - depth;
+      if (RedFormat.offset(red, block) > 0
+          && RedFormat.length(red, block) > 0
+          && settings.roles[RedFormat.type(red, block)] == null) {
         place(sequence, red, count, depth);
       }
     }
@@ -76,11 +91,12 @@ final class RedundantBlocks {
         long step = (age - (long) afterAge) / (after - before);
         boolean even =
             step * (after - before) == age - (long) afterAge && (offset - afterAge) % step == 0;
-        long guess =
-            distances[depth] > 0
-                ? sequence - distances[depth]
-                : even ? after - (offset - afterAge) / step : before;
-        recover(after - before == 2 ? before + 1 : guess, before, after, red, count, block);
+        long usual = sequence - (distances[depth] > 0 ? distances[depth] : depth + 1);
+        // In a longer gap the sender's habit and the timestamps must not disagree.
+        boolean sure = even ? usual == after - (offset - afterAge) / step : distances[depth] > 0;
+        if (sure || after - before == 2) {
+          recover(after - before == 2 ? before + 1 : usual, before, after, red, count, block);
+        }
         return;
       } else if (known != null) {
         after = before;
@@ -106,6 +122,8 @@ final class RedundantBlocks {
 
   private void recover(long sequence, long before, long after, Packet red, int count, int block) {
     if (sequence > before && sequence < after && window.isMissing(sequence)) {
+      rebuiltFrom = Math.min(rebuiltFrom, sequence);
+      rebuiltTo = Math.max(rebuiltTo, sequence + 1);
       flow.recoverLikeness(
           sequence, RedFormat.redundant(red, count, block, sequence, flow.resources.packets));
     }

@@ -1,5 +1,6 @@
 package io.github.alfec.webrtc.framing;
 
+import io.github.alfec.stream.Receiver;
 import io.github.alfec.stream.limits.Warnings;
 import io.github.alfec.stream.parity.ParityRepairer;
 import io.github.alfec.stream.parity.ParitySum;
@@ -13,12 +14,18 @@ final class WebRtcRepairer implements Repairer {
   /** How far ULPFEC's own number may be from the packets that it protects. */
   private static final int NEAR = 512;
 
+  /** So many in a row that are not near show that ULPFEC has a count of its own. */
+  private static final int OWN_COUNT = 3;
+
   private final SourceFlow flow;
   private final Settings settings;
   private final RedUnwrapper.Wrapping wrapping;
   private final Warnings warnings;
   private final ParityRepairer parity;
   private final RedundantBlocks redundant;
+  private int strayNumbers;
+  private boolean hasRed;
+  private boolean hasFlexFec;
   private boolean hasParity;
   private boolean hasExtensions;
 
@@ -33,7 +40,7 @@ final class WebRtcRepairer implements Repairer {
     this.wrapping = wrapping;
     this.warnings = warnings;
     parity = new ParityRepairer(flow, sum, new MaskProgress());
-    redundant = new RedundantBlocks(flow);
+    redundant = new RedundantBlocks(flow, settings);
   }
 
   /** Says once that parity may not match the packets as they are. */
@@ -48,18 +55,48 @@ final class WebRtcRepairer implements Repairer {
 
   @Override
   public void repair(Header header, long base, Packet datagram) {
-    hasParity = true;
+    boolean isUlpFec = settings.roles[RtpLayout.type(datagram)] == Scheme.ULPFEC;
+    hasFlexFec |= !isUlpFec;
+    if (!isUlpFec && hasRed) {
+      refuseFlexFec(datagram);
+      return;
+    }
+    if (!hasParity) {
+      hasParity = true;
+      redundant.hideFromParity();
+    }
     if (hasExtensions && settings.late == null) {
       warnOfExtensions(warnings);
     }
-    boolean sharesNumbers = settings.roles[RtpLayout.type(datagram)] == Scheme.ULPFEC;
+    if (isUlpFec) {
+      noteOwnNumber(header, base);
+    }
+    parity.repair(header, base, datagram);
+  }
+
+  /** FlexFEC covers packets as they were sent, and the window has them without their RED. */
+  private void refuseFlexFec(Packet datagram) {
+    if (warnings.isFirst(RedUnwrapper.class)) {
+      warnings.log(
+          "a stream has FlexFEC over RED packets, which is not used; name the FlexFEC framing in"
+              + " place of the SDP, to get the RED packets repaired as they are");
+    }
+    flow.drop(datagram, Receiver.Counter.REFUSED);
+  }
+
+  /** WebRTC numbers ULPFEC among the media, where RFC 5109 also allows it a count of its own. */
+  private void noteOwnNumber(Header header, long base) {
+    if (strayNumbers == OWN_COUNT) {
+      return;
+    }
     long own = base + (short) (header.number - base);
-    if (sharesNumbers && own >= base + header.span && own < base + NEAR) {
+    boolean among = own >= base + header.span && own < base + NEAR;
+    strayNumbers = among ? 0 : strayNumbers + 1;
+    if (among) {
       flow.expect(base, own);
       flow.occupy(own);
       flow.observe(header.number);
     }
-    parity.repair(header, base, datagram);
   }
 
   @Override
@@ -71,14 +108,22 @@ final class WebRtcRepairer implements Repairer {
 
   @Override
   public void arrivedLate(long sequence, Packet packet) {
+    strayNumbers = flow.window.isOccupied(sequence) ? OWN_COUNT : strayNumbers;
     useRedundantBlocks(sequence, packet);
   }
 
   @SuppressWarnings("ReferenceEquality")
   private void useRedundantBlocks(long sequence, Packet packet) {
     Packet red = wrapping.red;
+    if (red == null || wrapping.primary != packet) {
+      return;
+    }
+    if (!hasRed && hasFlexFec) {
+      parity.clear();
+    }
+    hasRed = true;
     // What RED rebuilds lacks parts of the header, so it must never enter a sum.
-    if (red != null && wrapping.primary == packet && !hasParity) {
+    if (!hasParity) {
       redundant.take(
           sequence, red, wrapping.redundantCount, settings.mayBeVideo.get(RtpLayout.type(red)));
     }

@@ -51,6 +51,7 @@
     <plain.jvm>-Dalfec.kernel=plain -XX:TieredStopAtLevel=1</plain.jvm>
     <vector.jvm>--add-modules jdk.incubator.vector -Dalfec.kernel=vector</vector.jvm>
     <slow.tests>slow</slow.tests>
+    <doclint>all</doclint>
     <formatter.version>1.28.0</formatter.version>
     <mutation.skip>true</mutation.skip>
   </properties>
@@ -382,7 +383,7 @@ junit.jupiter.execution.parallel.enabled=true</configurationParameters>
             <version>3.12.0</version>
             <configuration>
               <failOnWarnings>true</failOnWarnings>
-              <doclint>all</doclint>
+              <doclint>${doclint}</doclint>
               <quiet>true</quiet>
               <!-- Internal packages. -->
               <sourceFileExcludes>

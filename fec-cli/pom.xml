@@ -138,4 +138,8 @@
       </plugin>
     </plugins>
   </build>
+  <properties>
+    <!-- This is a program, whose classes are no API. -->
+    <doclint>all,-missing</doclint>
+  </properties>
 </project>

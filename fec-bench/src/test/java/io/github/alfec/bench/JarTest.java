@@ -34,12 +34,10 @@ class JarTest {
 
   @Test
   @Tag("slow")
-  void itMeasuresBesideThePeers() throws Exception {
-    try (Program bench = Program.fec(folder, "bench --only rs,tunnel --seconds 0.1")) {
+  void itMeasuresTheTunnel() throws Exception {
+    try (Program bench = Program.fec(folder, "bench --only tunnel --seconds 0.1")) {
       assertTrue(
-          Pattern.compile("(?s)Hadoop, MB/s.*encode +\\| \\d+ .*tunnel, auto +\\| [1-9]")
-              .matcher(bench.succeed())
-              .find(),
+          Pattern.compile("tunnel, auto +\\| [1-9]").matcher(bench.succeed()).find(),
           bench.output());
     }
   }

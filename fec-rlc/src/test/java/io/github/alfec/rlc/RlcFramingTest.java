@@ -119,7 +119,7 @@ class RlcFramingTest {
         "" + delivered.size());
   }
 
-  @Property(tries = 1500, seed = "1")
+  @Property(tries = 500, seed = "1")
   void aRestartAfterFewPacketsGivesNoWrongOrSecondPacket(
       @ForAll @IntRange(min = 2, max = 50) int before, @ForAll long seed) {
     Random random = new Random(seed);

@@ -303,8 +303,9 @@ public final class SourceFlow {
     discard();
   }
 
-  /** Stops following what turned out not to be a stream. It delivers and counts nothing more. */
+  /** Stops following what turned out not to be a stream. Its gaps are no losses. */
   public void discard() {
+    window.deliverHeld();
     closed = true;
     repairer.clear();
     account.clear();

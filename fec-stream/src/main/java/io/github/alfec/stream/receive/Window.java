@@ -352,6 +352,15 @@ public final class Window {
     }
   }
 
+  /** Moves the cursor to the head, and reports no gap as lost. */
+  void deliverHeld() {
+    while (cursor < head) {
+      int i = index(cursor);
+      states[i] = states[i] <= GIVEN_UP ? NEVER_SENT : states[i];
+      settleNext();
+    }
+  }
+
   /** Notes that no repair spans this point, so what is before it can go once it is settled. */
   public void blockEndsAt(long end) {
     if (end <= cursor) {

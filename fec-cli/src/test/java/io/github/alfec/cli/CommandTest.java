@@ -197,6 +197,24 @@ class CommandTest {
   }
 
   @Test
+  void forcingShufflesOnNarrowVectorsFails() throws Exception {
+    try (Program demo =
+        new Program(
+            folder,
+            List.of(
+                Program.JAVA,
+                "--add-modules=jdk.incubator.vector",
+                "-Dalfec.kernel=vector",
+                "-Dalfec.vector.bits=256",
+                "-Dalfec.multiply=shuffle",
+                "-jar",
+                Program.JAR.toString(),
+                "demo"))) {
+      demo.await("fec: alfec.multiply=shuffle needs vectors of 512 bits, and these have 256");
+    }
+  }
+
+  @Test
   void plansAndLists() {
     succeeds("plan --channel uniform:loss=2% --k 12 --n 16 --best");
     assertEquals("rs:k=12,n=16,matrix=cauchy,interleave=1", out.strip());

@@ -2,8 +2,10 @@ package io.github.alfec.core.field;
 
 import io.github.alfec.core.code.StoreEncoder;
 import io.github.alfec.core.gf256.Coefficients;
+import io.github.alfec.core.kernel.Multiplier.Product;
 import java.nio.ByteBuffer;
 import java.util.Arrays;
+import org.jspecify.annotations.Nullable;
 
 /**
  * Computes all symbols of a part when the first is asked for, since they share most of the work.
@@ -12,6 +14,7 @@ final class MatrixEncoder extends StoreEncoder {
   private final MatrixCode code;
   private final int symbolSize;
   private final Products products;
+  private final @Nullable Product[] productOf;
   private final int[][] outputs;
   private final boolean[] computed;
 
@@ -20,6 +23,7 @@ final class MatrixEncoder extends StoreEncoder {
     this.code = code;
     this.symbolSize = symbolSize;
     products = new Products(store.multiplier());
+    productOf = new Product[code.parts.size()];
     computed = new boolean[code.parts.size()];
     outputs =
         code.parts.stream()
@@ -44,7 +48,7 @@ final class MatrixEncoder extends StoreEncoder {
       SubCode part = code.parts.get(p);
       Coefficients matrix = part.matrix;
       if (part.isMds()) {
-        products.top(matrix, matrix.rows).apply(part.sources, outputs[p], symbolSize);
+        product(p).apply(part.sources, outputs[p], symbolSize);
       } else {
         store
             .multiplier()
@@ -53,5 +57,15 @@ final class MatrixEncoder extends StoreEncoder {
       computed[p] = true;
     }
     store.get(slotOf(id), out);
+  }
+
+  private Product product(int p) {
+    Product product = productOf[p];
+    if (product == null) {
+      Coefficients matrix = code.parts.get(p).matrix;
+      product = products.top(matrix, matrix.rows);
+      productOf[p] = product;
+    }
+    return product;
   }
 }

@@ -57,6 +57,12 @@ public final class Runs {
     return Gf256.divide(code.scale(id), code.scale(id < k ? first : Math.max(k, first)));
   }
 
+  /** Tells whether four ids are all sources or all outputs, and need no scale of their own. */
+  public boolean isPlain(int first) {
+    return first + 4 <= (first < k ? k : end)
+        && IntStream.range(first, first + 4).allMatch(id -> ownScale(id) == 1);
+  }
+
   /** Returns how many of those are not 1. */
   int scaledCount() {
     return (int) IntStream.range(0, end).filter(id -> ownScale(id) != 1).count();

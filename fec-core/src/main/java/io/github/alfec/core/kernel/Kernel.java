@@ -1,5 +1,6 @@
 package io.github.alfec.core.kernel;
 
+import java.util.List;
 import java.util.Locale;
 import java.util.Optional;
 import org.jspecify.annotations.Nullable;
@@ -64,9 +65,16 @@ public final class Kernel {
         : vectors.newStore(symbolSize, usualSlots, shuffles);
   }
 
-  /** Returns this kernel with the other way to multiply, so that tests can run both. */
-  Kernel withShuffles(boolean wanted) {
-    return new Kernel(vectors, wanted, reason, usable);
+  /** Returns this kernel with each way to multiply that its vectors allow, for tests. */
+  List<Kernel> withEachMethod() {
+    Kernel xor = new Kernel(vectors, false, reason, usable);
+    return vectors != null && fitsTables(vectors)
+        ? List.of(xor, new Kernel(vectors, true, reason, usable))
+        : List.of(xor);
+  }
+
+  private static boolean fitsTables(Vectors vectors) {
+    return vectors.bits() == Byte.SIZE * ShuffleTables.SIZE;
   }
 
   private static Kernel chooseAndLog() {
@@ -89,7 +97,9 @@ public final class Kernel {
       case "plain" -> plain(setting);
       case "vector" -> {
         Kernel forced = tryVector(true, method);
-        yield forced.vectors != null ? forced : refused(setting + ", but " + forced.reason);
+        yield forced.vectors != null || !forced.usable
+            ? forced
+            : refused(setting + ", but " + forced.reason);
       }
       case "auto" -> tryVector(false, method);
       default -> refused(setting + " must be one of auto, plain, vector");
@@ -112,8 +122,12 @@ public final class Kernel {
               .asSubclass(Vectors.class)
               .getDeclaredConstructor()
               .newInstance();
-      // Shuffles beat XOR only where one instruction takes a whole wide vector.
-      boolean shuffles = vectors.bits() == 512 && Jvm.hasVbmi();
+      if (method.equals("shuffle") && !fitsTables(vectors)) {
+        return refused(
+            MULTIPLY + "=shuffle needs vectors of 512 bits, and these have " + vectors.bits());
+      }
+      // Shuffles beat XOR only where one instruction takes a whole table.
+      boolean shuffles = fitsTables(vectors) && Jvm.hasVbmi();
       return new Kernel(
           vectors,
           method.equals("auto") ? shuffles : method.equals("shuffle"),

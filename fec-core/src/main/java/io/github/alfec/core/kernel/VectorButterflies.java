@@ -1,7 +1,9 @@
 package io.github.alfec.core.kernel;
 
-import static io.github.alfec.core.kernel.VectorNibbles.NIBBLE;
-import static io.github.alfec.core.kernel.VectorNibbles.PRODUCTS;
+import static io.github.alfec.core.kernel.ShuffleTables.PRODUCTS;
+import static io.github.alfec.core.kernel.ShuffleTables.X;
+import static io.github.alfec.core.kernel.ShuffleTables.Y;
+import static io.github.alfec.core.kernel.ShuffleTables.Z;
 import static io.github.alfec.core.kernel.VectorWidths.BYTES;
 import static io.github.alfec.core.kernel.VectorWidths.LANES;
 import static jdk.incubator.vector.ByteVector.fromArray;
@@ -9,132 +11,182 @@ import static jdk.incubator.vector.VectorOperators.LSHR;
 import static jdk.incubator.vector.VectorOperators.XOR;
 
 import io.github.alfec.core.gf256.FftPlan;
+import io.github.alfec.core.gf256.Gf256;
 import jdk.incubator.vector.ByteVector;
 
 /**
- * The loops of the additive FFT, by byte shuffles. A pass takes two levels: four ranges of the
- * slab, {@code step} apart, which stand for the points {@code id + j * 2^level}.
+ * The loops of the additive FFT, by byte shuffles. A pass takes two levels: four ranges a, b, c and
+ * d of the slab, {@code step} apart, which stand for the points {@code id + j * 2^level}.
+ *
+ * <p>A butterfly with twiddle t takes coefficients (u, v) to the values u + t · v and that plus v.
+ * The twiddles are {@code left} for (a, b), {@code right} for (c, d), and a level up {@code both}
+ * for (a, c) and (b, d). The four butterflies are multiplied out, so that all products are of three
+ * vectors x, y and z, which share their indexes into the {@link ShuffleTables}.
  */
 final class VectorButterflies {
   private VectorButterflies() {}
 
-  /** One pass from values towards coefficients. It reads its four ranges from anywhere. */
+  /**
+   * One pass from values towards coefficients. It reads four of the arrays, from the one at {@code
+   * first} on, each at its offset plus {@code from}.
+   */
   static void inverse(
-      byte[][] arrays, int[] offsets, byte[] slab, int at, int step, int level, int id) {
-    ByteVector leftLow = fromArray(BYTES, PRODUCTS, (FftPlan.twiddle(level, id) & 0xff) * 32);
-    ByteVector leftHigh = fromArray(BYTES, PRODUCTS, (FftPlan.twiddle(level, id) & 0xff) * 32 + 16);
-    ByteVector rightLow =
-        fromArray(BYTES, PRODUCTS, (FftPlan.twiddle(level, id + (2 << level)) & 0xff) * 32);
-    ByteVector rightHigh =
-        fromArray(BYTES, PRODUCTS, (FftPlan.twiddle(level, id + (2 << level)) & 0xff) * 32 + 16);
-    ByteVector bothLow = fromArray(BYTES, PRODUCTS, (FftPlan.twiddle(level + 1, id) & 0xff) * 32);
-    ByteVector bothHigh =
-        fromArray(BYTES, PRODUCTS, (FftPlan.twiddle(level + 1, id) & 0xff) * 32 + 16);
-    byte[] aArray = arrays[0];
-    int aAt = offsets[0];
-    byte[] bArray = arrays[1];
-    int bAt = offsets[1];
-    byte[] cArray = arrays[2];
-    int cAt = offsets[2];
-    byte[] dArray = arrays[3];
-    int dAt = offsets[3];
+      byte[][] arrays,
+      int[] offsets,
+      int first,
+      int from,
+      byte[] slab,
+      int at,
+      int step,
+      int level,
+      int id) {
+    int left = FftPlan.twiddle(level, id);
+    int right = FftPlan.twiddle(level, id + (2 << level));
+    int both = FftPlan.twiddle(level + 1, id);
+    int byBoth = ShuffleTables.of(both);
+    int byRight = ShuffleTables.of(right);
+    int bySum = ShuffleTables.of(left ^ right);
+    int xInA = ShuffleTables.of(left ^ Gf256.multiply(both, left ^ right));
+    int yInA = ShuffleTables.of(Gf256.multiply(both, right));
+    ByteVector aX = fromArray(BYTES, PRODUCTS, xInA);
+    ByteVector aY = fromArray(BYTES, PRODUCTS, yInA);
+    ByteVector aZ = fromArray(BYTES, PRODUCTS, byBoth);
+    ByteVector aTops =
+        fromArray(BYTES, PRODUCTS, xInA + X)
+            .lanewise(XOR, fromArray(BYTES, PRODUCTS, yInA + Y))
+            .lanewise(XOR, fromArray(BYTES, PRODUCTS, byBoth + Z));
+    ByteVector bY = fromArray(BYTES, PRODUCTS, byBoth);
+    ByteVector bTops = fromArray(BYTES, PRODUCTS, byBoth + Y);
+    ByteVector cX = fromArray(BYTES, PRODUCTS, bySum);
+    ByteVector cY = fromArray(BYTES, PRODUCTS, byRight);
+    ByteVector cTops =
+        fromArray(BYTES, PRODUCTS, bySum + X)
+            .lanewise(XOR, fromArray(BYTES, PRODUCTS, byRight + Y));
+    byte[] aArray = arrays[first];
+    int aAt = offsets[first] + from;
+    byte[] bArray = arrays[first + 1];
+    int bAt = offsets[first + 1] + from;
+    byte[] cArray = arrays[first + 2];
+    int cAt = offsets[first + 2] + from;
+    byte[] dArray = arrays[first + 3];
+    int dAt = offsets[first + 3] + from;
     for (int i = 0; i < step; i += LANES) {
       ByteVector a = fromArray(BYTES, aArray, aAt + i);
-      ByteVector b = fromArray(BYTES, bArray, bAt + i);
-      b = b.lanewise(XOR, a);
-      ByteVector low = b.and(NIBBLE);
-      ByteVector high = b.reinterpretAsInts().lanewise(LSHR, 4).reinterpretAsBytes().and(NIBBLE);
-      a = a.lanewise(XOR, low.selectFrom(leftLow).lanewise(XOR, high.selectFrom(leftHigh)));
       ByteVector c = fromArray(BYTES, cArray, cAt + i);
-      ByteVector d = fromArray(BYTES, dArray, dAt + i);
-      d = d.lanewise(XOR, c);
-      low = d.and(NIBBLE);
-      high = d.reinterpretAsInts().lanewise(LSHR, 4).reinterpretAsBytes().and(NIBBLE);
-      c = c.lanewise(XOR, low.selectFrom(rightLow).lanewise(XOR, high.selectFrom(rightHigh)));
-      c = c.lanewise(XOR, a);
-      d = d.lanewise(XOR, b);
-      low = c.and(NIBBLE);
-      high = c.reinterpretAsInts().lanewise(LSHR, 4).reinterpretAsBytes().and(NIBBLE);
-      a = a.lanewise(XOR, low.selectFrom(bothLow).lanewise(XOR, high.selectFrom(bothHigh)));
-      low = d.and(NIBBLE);
-      high = d.reinterpretAsInts().lanewise(LSHR, 4).reinterpretAsBytes().and(NIBBLE);
-      b = b.lanewise(XOR, low.selectFrom(bothLow).lanewise(XOR, high.selectFrom(bothHigh)));
+      ByteVector x = a.lanewise(XOR, fromArray(BYTES, bArray, bAt + i));
+      ByteVector y = x.lanewise(XOR, c).lanewise(XOR, fromArray(BYTES, dArray, dAt + i));
+      ByteVector z = a.lanewise(XOR, c);
+      ByteVector tops =
+          x.reinterpretAsInts()
+              .lanewise(LSHR, 6)
+              .and(0x03030303)
+              .or(y.reinterpretAsInts().lanewise(LSHR, 4).and(0x0c0c0c0c))
+              .or(z.reinterpretAsInts().lanewise(LSHR, 2).and(0x30303030))
+              .reinterpretAsBytes();
+      ByteVector xLow = x.and((byte) 63);
+      ByteVector yLow = y.and((byte) 63);
+      ByteVector zLow = z.and((byte) 63);
+      a =
+          a.lanewise(XOR, xLow.selectFrom(aX))
+              .lanewise(XOR, yLow.selectFrom(aY))
+              .lanewise(XOR, zLow.selectFrom(aZ))
+              .lanewise(XOR, tops.selectFrom(aTops));
+      ByteVector b = x.lanewise(XOR, yLow.selectFrom(bY)).lanewise(XOR, tops.selectFrom(bTops));
+      c =
+          z.lanewise(XOR, xLow.selectFrom(cX))
+              .lanewise(XOR, yLow.selectFrom(cY))
+              .lanewise(XOR, tops.selectFrom(cTops));
       a.intoArray(slab, at + i);
       b.intoArray(slab, at + step + i);
       c.intoArray(slab, at + 2 * step + i);
-      d.intoArray(slab, at + 3 * step + i);
+      y.intoArray(slab, at + 3 * step + i);
     }
   }
 
-  /** One pass from coefficients towards values, in place. */
-  static void forward(byte[] slab, int at, int step, int level, int id) {
-    ByteVector leftLow = fromArray(BYTES, PRODUCTS, (FftPlan.twiddle(level, id) & 0xff) * 32);
-    ByteVector leftHigh = fromArray(BYTES, PRODUCTS, (FftPlan.twiddle(level, id) & 0xff) * 32 + 16);
-    ByteVector rightLow =
-        fromArray(BYTES, PRODUCTS, (FftPlan.twiddle(level, id + (2 << level)) & 0xff) * 32);
-    ByteVector rightHigh =
-        fromArray(BYTES, PRODUCTS, (FftPlan.twiddle(level, id + (2 << level)) & 0xff) * 32 + 16);
-    ByteVector bothLow = fromArray(BYTES, PRODUCTS, (FftPlan.twiddle(level + 1, id) & 0xff) * 32);
-    ByteVector bothHigh =
-        fromArray(BYTES, PRODUCTS, (FftPlan.twiddle(level + 1, id) & 0xff) * 32 + 16);
+  /** One pass from coefficients towards values. It writes where {@link #inverse} reads. */
+  static void forward(
+      byte[][] arrays,
+      int[] offsets,
+      int first,
+      int to,
+      byte[] slab,
+      int at,
+      int step,
+      int level,
+      int id) {
+    int left = FftPlan.twiddle(level, id);
+    int right = FftPlan.twiddle(level, id + (2 << level));
+    int both = FftPlan.twiddle(level + 1, id);
+    int byLeft = ShuffleTables.of(left);
+    int byBoth = ShuffleTables.of(both);
+    int bySum = ShuffleTables.of(left ^ right);
+    int zInA = ShuffleTables.of(Gf256.multiply(both, left));
+    int zInC = ShuffleTables.of(right ^ Gf256.multiply(both, left ^ right));
+    ByteVector aX = fromArray(BYTES, PRODUCTS, byLeft);
+    ByteVector aY = fromArray(BYTES, PRODUCTS, byBoth);
+    ByteVector aZ = fromArray(BYTES, PRODUCTS, zInA);
+    ByteVector aTops =
+        fromArray(BYTES, PRODUCTS, byLeft + X)
+            .lanewise(XOR, fromArray(BYTES, PRODUCTS, byBoth + Y))
+            .lanewise(XOR, fromArray(BYTES, PRODUCTS, zInA + Z));
+    ByteVector bZ = fromArray(BYTES, PRODUCTS, byBoth);
+    ByteVector bTops = fromArray(BYTES, PRODUCTS, byBoth + Z);
+    ByteVector cX = fromArray(BYTES, PRODUCTS, bySum);
+    ByteVector cZ = fromArray(BYTES, PRODUCTS, zInC);
+    ByteVector cTops =
+        fromArray(BYTES, PRODUCTS, bySum + X).lanewise(XOR, fromArray(BYTES, PRODUCTS, zInC + Z));
+    byte[] aArray = arrays[first];
+    int aAt = offsets[first] + to;
+    byte[] bArray = arrays[first + 1];
+    int bAt = offsets[first + 1] + to;
+    byte[] cArray = arrays[first + 2];
+    int cAt = offsets[first + 2] + to;
+    byte[] dArray = arrays[first + 3];
+    int dAt = offsets[first + 3] + to;
     for (int i = 0; i < step; i += LANES) {
-      ByteVector a = fromArray(BYTES, slab, at + i);
-      ByteVector b = fromArray(BYTES, slab, at + step + i);
-      ByteVector c = fromArray(BYTES, slab, at + 2 * step + i);
-      ByteVector d = fromArray(BYTES, slab, at + 3 * step + i);
-      ByteVector low = c.and(NIBBLE);
-      ByteVector high = c.reinterpretAsInts().lanewise(LSHR, 4).reinterpretAsBytes().and(NIBBLE);
-      a = a.lanewise(XOR, low.selectFrom(bothLow).lanewise(XOR, high.selectFrom(bothHigh)));
-      low = d.and(NIBBLE);
-      high = d.reinterpretAsInts().lanewise(LSHR, 4).reinterpretAsBytes().and(NIBBLE);
-      b = b.lanewise(XOR, low.selectFrom(bothLow).lanewise(XOR, high.selectFrom(bothHigh)));
-      c = c.lanewise(XOR, a);
-      d = d.lanewise(XOR, b);
-      low = b.and(NIBBLE);
-      high = b.reinterpretAsInts().lanewise(LSHR, 4).reinterpretAsBytes().and(NIBBLE);
-      a = a.lanewise(XOR, low.selectFrom(leftLow).lanewise(XOR, high.selectFrom(leftHigh)));
-      b = b.lanewise(XOR, a);
-      low = d.and(NIBBLE);
-      high = d.reinterpretAsInts().lanewise(LSHR, 4).reinterpretAsBytes().and(NIBBLE);
-      c = c.lanewise(XOR, low.selectFrom(rightLow).lanewise(XOR, high.selectFrom(rightHigh)));
-      d = d.lanewise(XOR, c);
-      a.intoArray(slab, at + i);
-      b.intoArray(slab, at + step + i);
-      c.intoArray(slab, at + 2 * step + i);
-      d.intoArray(slab, at + 3 * step + i);
+      ByteVector x = fromArray(BYTES, slab, at + step + i);
+      ByteVector y = fromArray(BYTES, slab, at + 2 * step + i);
+      ByteVector z = fromArray(BYTES, slab, at + 3 * step + i);
+      ByteVector tops =
+          x.reinterpretAsInts()
+              .lanewise(LSHR, 6)
+              .and(0x03030303)
+              .or(y.reinterpretAsInts().lanewise(LSHR, 4).and(0x0c0c0c0c))
+              .or(z.reinterpretAsInts().lanewise(LSHR, 2).and(0x30303030))
+              .reinterpretAsBytes();
+      ByteVector xLow = x.and((byte) 63);
+      ByteVector yLow = y.and((byte) 63);
+      ByteVector zLow = z.and((byte) 63);
+      ByteVector a =
+          fromArray(BYTES, slab, at + i)
+              .lanewise(XOR, xLow.selectFrom(aX))
+              .lanewise(XOR, yLow.selectFrom(aY))
+              .lanewise(XOR, zLow.selectFrom(aZ))
+              .lanewise(XOR, tops.selectFrom(aTops));
+      ByteVector slope = x.lanewise(XOR, zLow.selectFrom(bZ)).lanewise(XOR, tops.selectFrom(bTops));
+      ByteVector c =
+          a.lanewise(XOR, y)
+              .lanewise(XOR, xLow.selectFrom(cX))
+              .lanewise(XOR, zLow.selectFrom(cZ))
+              .lanewise(XOR, tops.selectFrom(cTops));
+      a.intoArray(aArray, aAt + i);
+      a.lanewise(XOR, slope).intoArray(bArray, bAt + i);
+      c.intoArray(cArray, cAt + i);
+      c.lanewise(XOR, slope).lanewise(XOR, z).intoArray(dArray, dAt + i);
     }
   }
 
-  /** Adds a multiple of one range to another. */
-  static void addMultiple(byte[] source, int from, byte[] target, int to, int length, int factor) {
-    ByteVector byLow = fromArray(BYTES, PRODUCTS, (factor & 0xff) * 32);
-    ByteVector byHigh = fromArray(BYTES, PRODUCTS, (factor & 0xff) * 32 + 16);
+  /** Overwrites a range with a multiple of another. */
+  static void scale(byte[] source, int from, byte[] target, int to, int length, int factor) {
+    ByteVector byLow = fromArray(BYTES, PRODUCTS, ShuffleTables.of(factor));
+    ByteVector byTop = fromArray(BYTES, PRODUCTS, ShuffleTables.of(factor) + X);
     for (int i = 0; i < length; i += LANES) {
       ByteVector x = fromArray(BYTES, source, from + i);
-      ByteVector low = x.and(NIBBLE);
-      ByteVector high = x.reinterpretAsInts().lanewise(LSHR, 4).reinterpretAsBytes().and(NIBBLE);
-      fromArray(BYTES, target, to + i)
-          .lanewise(XOR, low.selectFrom(byLow).lanewise(XOR, high.selectFrom(byHigh)))
+      ByteVector top = x.reinterpretAsInts().lanewise(LSHR, 6).and(0x03030303).reinterpretAsBytes();
+      x.and((byte) 63)
+          .selectFrom(byLow)
+          .lanewise(XOR, top.selectFrom(byTop))
           .intoArray(target, to + i);
-    }
-  }
-
-  /** Adds multiples of a range to two ranges that follow each other. */
-  static void addMultiples(byte[] slab, int from, int to, int length, int first, int second) {
-    ByteVector firstLow = fromArray(BYTES, PRODUCTS, (first & 0xff) * 32);
-    ByteVector firstHigh = fromArray(BYTES, PRODUCTS, (first & 0xff) * 32 + 16);
-    ByteVector secondLow = fromArray(BYTES, PRODUCTS, (second & 0xff) * 32);
-    ByteVector secondHigh = fromArray(BYTES, PRODUCTS, (second & 0xff) * 32 + 16);
-    for (int i = 0; i < length; i += LANES) {
-      ByteVector x = fromArray(BYTES, slab, from + i);
-      ByteVector low = x.and(NIBBLE);
-      ByteVector high = x.reinterpretAsInts().lanewise(LSHR, 4).reinterpretAsBytes().and(NIBBLE);
-      fromArray(BYTES, slab, to + i)
-          .lanewise(XOR, low.selectFrom(firstLow).lanewise(XOR, high.selectFrom(firstHigh)))
-          .intoArray(slab, to + i);
-      fromArray(BYTES, slab, to + length + i)
-          .lanewise(XOR, low.selectFrom(secondLow).lanewise(XOR, high.selectFrom(secondHigh)))
-          .intoArray(slab, to + length + i);
     }
   }
 }

@@ -2,37 +2,47 @@ package io.github.alfec.core.kernel;
 
 import io.github.alfec.core.gf256.Coefficients;
 import io.github.alfec.core.gf256.FftPlan;
-import java.util.Arrays;
+import io.github.alfec.core.gf256.ShuffleCosts;
 import org.jspecify.annotations.Nullable;
 
-/** Multiplies by byte shuffles: directly, or by the FFT where that is cheaper. */
+/** Multiplies by shuffles of 64 bytes: directly, or by the FFT where that is cheaper. */
 final class VectorShuffleMultiplier implements Multiplier {
-  /** The inputs of a direct product are read for every four rows, and should stay in the cache. */
-  private static final int STRIP_BYTES = 256 << 10;
+  /** The outputs of a direct product are read for every three inputs, and should stay in cache. */
+  private static final int OUTPUT_BYTES = 16 << 10;
+
+  /** On a shorter strip, loading a tile's tables would outweigh that. */
+  private static final int MIN_STRIP = 2048;
 
   private final VectorStore store;
-  private byte[][] arrays = new byte[0][];
+  private final ShuffleCosts costs;
+  private final VectorShuffleRows tiles = new VectorShuffleRows();
   private int[] offsets = new int[0];
 
   VectorShuffleMultiplier(VectorStore store) {
     this.store = store;
+    costs = new ShuffleCosts(VectorWidths.roundUp(store.symbolSize) / VectorWidths.LANES);
   }
 
   @Override
   public void multiply(byte[] cells, int rows, int columns, int[] inputs, int[] outputs) {
     locate(inputs, columns, outputs, rows);
-    direct(cells, rows, columns, arrays, offsets, VectorWidths.roundUp(store.symbolSize));
+    int length = VectorWidths.roundUp(store.symbolSize);
+    if (columns == 0) {
+      for (int r = 0; r < rows; r++) {
+        store.clear(outputs[r]);
+      }
+    }
+    direct(cells, rows, columns, store.slabs(columns + rows), offsets, length);
   }
 
   @Override
   public double cost(int rows, int columns) {
-    return FftPlan.directCost(rows, columns);
+    return costs.direct(rows, columns);
   }
 
   @Override
   public Product prepare(Coefficients matrix) {
-    FftPlan plan = store.symbolSize < 4 * VectorWidths.LANES ? null : FftPlan.of(matrix);
-    return new Prepared(matrix, plan);
+    return new Prepared(matrix, FftPlan.of(matrix, costs));
   }
 
   private final class Prepared implements Product {
@@ -43,8 +53,8 @@ final class VectorShuffleMultiplier implements Multiplier {
     Prepared(Coefficients matrix, @Nullable FftPlan plan) {
       this.matrix = matrix;
       long scratch = Multiplier.scratchBytes(matrix, store.symbolSize);
-      fft = plan == null ? null : new VectorFft(plan, store, scratch);
-      cost = plan == null ? FftPlan.directCost(matrix.rows, matrix.columns) : plan.cost;
+      fft = plan == null ? null : new VectorFft(plan, store, tiles, scratch);
+      cost = plan == null ? costs.direct(matrix.rows, matrix.columns) : plan.cost;
     }
 
     @Override
@@ -57,7 +67,8 @@ final class VectorShuffleMultiplier implements Multiplier {
       // This may move the slab, so it comes before any address is taken.
       store.scratch(fft == null ? 0 : fft.scratchBytes());
       locate(inputs, matrix.columns, outputs, matrix.rows);
-      applyInPlace(arrays, offsets, VectorWidths.roundUp(length));
+      applyInPlace(
+          store.slabs(matrix.columns + matrix.rows), offsets, VectorWidths.roundUp(length));
     }
 
     @Override
@@ -72,23 +83,25 @@ final class VectorShuffleMultiplier implements Multiplier {
     }
   }
 
-  private static void direct(
-      byte[] cells, int rows, int columns, byte[][] arrays, int[] offsets, int length) {
-    int strip = Math.max(256, STRIP_BYTES / Math.max(1, columns) & -256);
-    for (int at = 0, end; at < length; at = end) {
-      end = at + Math.min(strip, length - at);
-      VectorShuffleRows.multiply(cells, rows, columns, arrays, offsets, 0, columns, at, end);
+  private void direct(
+      byte[] cells, int rows, int columns, byte[][] arrays, int[] starts, int length) {
+    int strip = Math.max(MIN_STRIP, OUTPUT_BYTES / Math.max(1, rows) & -VectorWidths.LANES);
+    for (int at = 0, bytes; at < length; at += bytes) {
+      bytes = Math.min(strip, length - at);
+      tiles.over(0, columns, at, bytes);
+      tiles.multiply(cells, rows, columns, arrays, starts, false);
     }
   }
 
   private void locate(int[] inputs, int columns, int[] outputs, int rows) {
-    if (arrays.length < columns + rows) {
-      arrays = new byte[columns + rows][];
+    if (offsets.length < columns + rows) {
       offsets = new int[columns + rows];
     }
-    Arrays.fill(arrays, store.slab());
-    for (int i = 0; i < columns + rows; i++) {
-      offsets[i] = store.at(i < columns ? inputs[i] : outputs[i - columns]);
+    for (int c = 0; c < columns; c++) {
+      offsets[c] = store.at(inputs[c]);
+    }
+    for (int r = 0; r < rows; r++) {
+      offsets[columns + r] = store.at(outputs[r]);
     }
   }
 }

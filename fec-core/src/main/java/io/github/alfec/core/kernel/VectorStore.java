@@ -23,6 +23,8 @@ final class VectorStore extends SlotStore {
 
   private static final long CHECK_INTERVAL = 32 << 20;
 
+  private static final byte[][] NO_SLABS = {};
+
   /** The bytes that are computed on, and from one slot to the next. */
   private final int width;
 
@@ -30,6 +32,7 @@ final class VectorStore extends SlotStore {
   private final int usualSlots;
   private final boolean shuffles;
   private byte[] slab = new byte[0];
+  private byte[][] slabs = NO_SLABS;
   private int origin = CacheLines.SCRATCH;
   private int slots;
   private int scratchBytes;
@@ -65,7 +68,17 @@ final class VectorStore extends SlotStore {
     return slab;
   }
 
+  /** Returns the slab at least so many times, for loops that take an array for each symbol. */
+  byte[][] slabs(int count) {
+    if (slabs.length < count) {
+      slabs = new byte[count][];
+      Arrays.fill(slabs, slab);
+    }
+    return slabs;
+  }
+
   private void resize() {
+    slabs = NO_SLABS;
     slab =
         Arrays.copyOf(slab, CacheLines.SCRATCH + CacheLines.SIZE + slots * stride + scratchBytes);
     untilCheck = FIRST_CHECK;

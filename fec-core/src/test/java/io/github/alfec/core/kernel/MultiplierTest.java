@@ -13,15 +13,17 @@ import java.util.Arrays;
 import java.util.Random;
 import java.util.function.BiConsumer;
 import java.util.stream.IntStream;
+import java.util.stream.Stream;
+import org.junit.jupiter.api.Named;
 import org.junit.jupiter.api.Tag;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedClass;
-import org.junit.jupiter.params.provider.ValueSource;
+import org.junit.jupiter.params.provider.MethodSource;
 
 /** Each way to multiply, against the naive product. The build repeats it for each vector width. */
 @Tag("kernel")
 @ParameterizedClass
-@ValueSource(booleans = {false, true})
+@MethodSource("kernels")
 class MultiplierTest {
   /** Around a word, each width of vector, each tile, and the strips. */
   private static final int[] SIZES = {
@@ -32,8 +34,13 @@ class MultiplierTest {
   private final Kernel kernel;
   private final Random random = new Random(1);
 
-  MultiplierTest(boolean shuffles) {
-    kernel = Kernel.chosen().withShuffles(shuffles);
+  MultiplierTest(Kernel kernel) {
+    this.kernel = kernel;
+  }
+
+  static Stream<Named<Kernel>> kernels() {
+    return Kernel.chosen().withEachMethod().stream()
+        .map(kernel -> Named.of(kernel.description(), kernel));
   }
 
   @Test
@@ -44,7 +51,7 @@ class MultiplierTest {
   @Test
   void aPreparedProductIsRightForAwkwardSizes() {
     for (int size : SIZES) {
-      for (int[] shape : new int[][] {{10, 14}, {21, 27}, {37, 53}}) {
+      for (int[] shape : new int[][] {{10, 14}, {21, 27}, {37, 53}, {64, 112}}) {
         int[] points = IntStream.range(0, shape[1]).toArray();
         Coefficients matrix = ReedSolomon.interpolating(shape[0], points).repairRows();
         assertPrepared(matrix.top(matrix.rows - size % 3), size);
@@ -73,21 +80,27 @@ class MultiplierTest {
 
   @Test
   void aProductInPlaceTouchesOnlyWhatItSays() {
-    Coefficients matrix = ReedSolomon.cauchy(21, IntStream.range(0, 34).toArray()).repairRows();
-    Product product = kernel.newStore(1024, 0).multiplier().prepare(matrix);
-    for (int length : SIZES) {
-      byte[][] arrays = Shapes.symbols(34, length + 9, random);
-      int[] offsets = random.ints(34, 0, 10).toArray();
-      byte[][] expected = Arrays.stream(arrays).map(byte[]::clone).toArray(byte[][]::new);
-      int done = product.applyInPlace(arrays, offsets, length);
-      byte[][] inputs = new byte[21][];
-      Arrays.setAll(inputs, c -> Arrays.copyOfRange(expected[c], offsets[c], offsets[c] + done));
-      byte[][] outputs = NaiveField.product(matrix, inputs);
-      for (int r = 0; r < outputs.length; r++) {
-        System.arraycopy(outputs[r], 0, expected[21 + r], offsets[21 + r], done);
-      }
-      assertArrayEquals(expected, arrays);
+    for (int[] shape : new int[][] {{10, 13}, {21, 34}, {49, 97}}) {
+      Coefficients matrix =
+          ReedSolomon.cauchy(shape[0], IntStream.range(0, shape[1]).toArray()).repairRows();
+      Product product = kernel.newStore(1024, 0).multiplier().prepare(matrix);
+      Arrays.stream(SIZES).forEach(length -> assertInPlace(matrix, product, length));
     }
+  }
+
+  private void assertInPlace(Coefficients matrix, Product product, int length) {
+    int k = matrix.columns;
+    byte[][] arrays = Shapes.symbols(k + matrix.rows, length + 9, random);
+    int[] offsets = random.ints(arrays.length, 0, 10).toArray();
+    byte[][] expected = Arrays.stream(arrays).map(byte[]::clone).toArray(byte[][]::new);
+    int done = product.applyInPlace(arrays, offsets, length);
+    byte[][] inputs = new byte[k][];
+    Arrays.setAll(inputs, c -> Arrays.copyOfRange(expected[c], offsets[c], offsets[c] + done));
+    byte[][] outputs = NaiveField.product(matrix, inputs);
+    for (int r = 0; r < outputs.length; r++) {
+      System.arraycopy(outputs[r], 0, expected[k + r], offsets[k + r], done);
+    }
+    assertArrayEquals(expected, arrays);
   }
 
   private void assertPrepared(Coefficients matrix, int size) {

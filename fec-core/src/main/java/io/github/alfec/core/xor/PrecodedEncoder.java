@@ -20,13 +20,28 @@ final class PrecodedEncoder extends StoreEncoder {
     super(code, symbolSize, Schedule.registers(code.precode.denseRows()));
     precode = code.precode;
     schedule = code.schedule();
-    player =
-        new Schedule.Player(
-            store,
-            (source, spare) -> {
-              store.put(spare, loading[source]);
-              return spare;
-            });
+    player = new Schedule.Player(store, new Sources());
+  }
+
+  private final class Sources implements Schedule.Inputs {
+    /** Keeps the JIT from dropping the reads in {@link #expect}. */
+    @SuppressWarnings("UnusedVariable")
+    private int touched;
+
+    @Override
+    public int slotOf(int source, int spare) {
+      store.put(spare, loading[source]);
+      return spare;
+    }
+
+    /**
+     * Java has no prefetch, so this reads a byte. The sources come in no order, and in a large
+     * block each misses the cache and the TLB; this way several misses overlap.
+     */
+    @Override
+    public void expect(int source) {
+      touched += loading[source].get(loading[source].position());
+    }
   }
 
   @Override

@@ -30,6 +30,9 @@ final class Schedule {
   interface Inputs {
     /** Returns the slot that holds an input, which it may first put in a spare one. */
     int slotOf(int input, int spare);
+
+    /** Hears that an input will be asked for soon. */
+    default void expect(int input) {}
   }
 
   Schedule(DenseRows rows) {
@@ -44,6 +47,8 @@ final class Schedule {
 
   /** Replays schedules on one store. */
   static final class Player {
+    private static final int LOOK_AHEAD = 32;
+
     private final SymbolStore store;
     private final Inputs inputs;
     private final Row terms = new Row();
@@ -77,7 +82,10 @@ final class Schedule {
 
     private void sums(Row sums, int base) {
       int[] code = sums.items;
-      for (int at = 0; at < sums.size; ) {
+      for (int at = 0, announced = 0; at < sums.size; ) {
+        if (at == announced) {
+          announced = announce(sums, at);
+        }
         int target = base + code[at++];
         int input = code[at++];
         int end = at + 1 + code[at++];
@@ -92,6 +100,17 @@ final class Schedule {
         }
         store.sum(target, slots, count);
       }
+    }
+
+    /** Announces the inputs of the next few sums, and returns where those end. */
+    private int announce(Row sums, int from) {
+      int at = from;
+      for (int i = 0; i < LOOK_AHEAD && at < sums.size; i++, at += 3 + sums.items[at + 2]) {
+        if (sums.items[at + 1] != Peeler.NONE) {
+          inputs.expect(sums.items[at + 1]);
+        }
+      }
+      return at;
     }
 
     private void denseRows(Schedule schedule, int base) {

@@ -63,7 +63,7 @@ public final class Runs {
         && IntStream.range(first, first + 4).allMatch(id -> ownScale(id) == 1);
   }
 
-  /** Returns how many of those are not 1. */
+  /** Returns how many ids have a scale of their own other than 1. */
   int scaledCount() {
     return (int) IntStream.range(0, end).filter(id -> ownScale(id) != 1).count();
   }

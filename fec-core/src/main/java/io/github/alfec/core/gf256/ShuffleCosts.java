@@ -7,7 +7,10 @@ package io.github.alfec.core.gf256;
  * @param vectors the length of a symbol
  */
 public record ShuffleCosts(int vectors) {
-  /** Returns the cost of a direct product, in tiles of three inputs by four outputs or by two. */
+  /**
+   * Returns the cost of a direct product, in tiles of three inputs by four outputs or by two. One
+   * output counts as two.
+   */
   public double direct(int rows, int columns) {
     int tall = (rows + 1) / 4;
     double rest = rows > 4 * tall ? 12 + 2.6 * vectors : 0;

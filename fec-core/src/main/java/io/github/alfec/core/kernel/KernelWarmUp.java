@@ -10,8 +10,8 @@ import java.util.function.LongSupplier;
 import java.util.stream.IntStream;
 
 /**
- * Takes every branch of the kernel until C2 has compiled it. A branch that was left out would send
- * its whole method back to the interpreter on first use.
+ * Takes every branch of the kernel's loops until C2 has compiled it. A branch that was left out
+ * would send its whole method back to the interpreter on first use.
  *
  * <p>The Vector API allocates every vector until then, so a round without garbage shows the end.
  */

@@ -16,7 +16,8 @@ import jdk.incubator.vector.ByteVector;
 
 /**
  * The loops of the additive FFT, by byte shuffles. A pass takes two levels: four ranges a, b, c and
- * d of the slab, {@code step} apart, which stand for the points {@code id + j * 2^level}.
+ * d, each {@code step} bytes long, with their coefficients end to end in the slab. They stand for
+ * the points {@code id + j * 2^level}.
  *
  * <p>A butterfly with twiddle t takes coefficients (u, v) to the values u + t · v and that plus v.
  * The twiddles are {@code left} for (a, b), {@code right} for (c, d), and a level up {@code both}

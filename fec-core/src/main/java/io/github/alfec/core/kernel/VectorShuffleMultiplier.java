@@ -3,6 +3,7 @@ package io.github.alfec.core.kernel;
 import io.github.alfec.core.gf256.Coefficients;
 import io.github.alfec.core.gf256.FftPlan;
 import io.github.alfec.core.gf256.ShuffleCosts;
+import java.util.Arrays;
 import org.jspecify.annotations.Nullable;
 
 /** Multiplies by shuffles of 64 bytes: directly, or by the FFT where that is cheaper. */
@@ -27,11 +28,6 @@ final class VectorShuffleMultiplier implements Multiplier {
   public void multiply(byte[] cells, int rows, int columns, int[] inputs, int[] outputs) {
     locate(inputs, columns, outputs, rows);
     int length = VectorWidths.roundUp(store.symbolSize);
-    if (columns == 0) {
-      for (int r = 0; r < rows; r++) {
-        store.clear(outputs[r]);
-      }
-    }
     direct(cells, rows, columns, store.slabs(columns + rows), offsets, length);
   }
 
@@ -85,6 +81,9 @@ final class VectorShuffleMultiplier implements Multiplier {
 
   private void direct(
       byte[] cells, int rows, int columns, byte[][] arrays, int[] starts, int length) {
+    for (int r = 0; columns == 0 && r < rows; r++) {
+      Arrays.fill(arrays[r], starts[r], starts[r] + length, (byte) 0);
+    }
     int strip = Math.max(MIN_STRIP, OUTPUT_BYTES / Math.max(1, rows) & -VectorWidths.LANES);
     for (int at = 0, bytes; at < length; at += bytes) {
       bytes = Math.min(strip, length - at);

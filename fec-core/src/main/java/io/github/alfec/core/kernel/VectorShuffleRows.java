@@ -2,7 +2,8 @@ package io.github.alfec.core.kernel;
 
 /**
  * Cuts a direct product into {@link VectorShuffleTiles}. Symbols are given as arrays and offsets.
- * Where an input or an output is missing from a tile, the one before stands in for it.
+ * Where an input or an output is missing from a tile, the one before stands in for it: an input
+ * with the factor 0, and an output with the same factors, so that it is stored twice.
  */
 final class VectorShuffleRows {
   /** One call's work. Inputs and outputs are places among the arrays. */
@@ -16,7 +17,7 @@ final class VectorShuffleRows {
     int top;
     int bottom;
 
-    /** The range of each symbol, in whole vectors. */
+    /** The range of each symbol, in bytes. The length is a multiple of a vector's. */
     int at;
 
     int length;
@@ -37,7 +38,10 @@ final class VectorShuffleRows {
     tile.length = length;
   }
 
-  /** Overwrites the outputs with a matrix times the inputs, at least one; or adds that to them. */
+  /**
+   * Adds a matrix times the inputs to the outputs, or overwrites them with it. A matrix without
+   * columns leaves them as they are.
+   */
   void multiply(byte[] cells, int rows, int columns, byte[][] arrays, int[] offsets, boolean add) {
     // The narrow tile comes first, where it has nothing to add to.
     for (int left = 0, width = (columns + 2) % 3 + 1; left < columns; left += width, width = 3) {

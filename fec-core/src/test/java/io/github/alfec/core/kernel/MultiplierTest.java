@@ -73,6 +73,12 @@ class MultiplierTest {
   }
 
   @Test
+  void aMatrixWithoutColumnsGivesZeros() {
+    assertDense(kernel.newStore(330, 4), 5, 0, 330);
+    assertPrepared(new Coefficients(5, 0, new byte[0]), 330);
+  }
+
+  @Test
   void theTallestAndWidestMatricesAreTakenInParts() {
     assertDense(kernel.newStore(330, 4), 300, 3, 330);
     assertDense(kernel.newStore(330, 4), 5, 4096, 330);

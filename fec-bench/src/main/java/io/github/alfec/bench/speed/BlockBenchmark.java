@@ -1,5 +1,6 @@
 package io.github.alfec.bench.speed;
 
+import io.github.alfec.Codes;
 import org.openjdk.jmh.annotations.Benchmark;
 import org.openjdk.jmh.annotations.Param;
 import org.openjdk.jmh.annotations.Scope;
@@ -24,6 +25,7 @@ public class BlockBenchmark {
 
   @Setup
   public void setUp() {
+    Codes.warmUp();
     workload = new Workload(spec, size, direct);
   }
 

@@ -48,6 +48,7 @@ public class FrameBenchmark {
 
   @Setup
   public void setUp() {
+    Codes.warmUp();
     Code code = Codes.of(spec);
     packets = Workload.buffers(code.sourceCount(), size, direct);
     receiver =

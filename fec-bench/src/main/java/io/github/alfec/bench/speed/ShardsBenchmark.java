@@ -1,5 +1,6 @@
 package io.github.alfec.bench.speed;
 
+import io.github.alfec.Codes;
 import io.github.alfec.prs.Shards;
 import java.nio.ByteBuffer;
 import java.util.Arrays;
@@ -26,6 +27,7 @@ public class ShardsBenchmark {
 
   @Setup
   public void setUp() {
+    Codes.warmUp();
     coder = Shards.of(spec);
     int n = coder.code().symbolCount();
     shards =

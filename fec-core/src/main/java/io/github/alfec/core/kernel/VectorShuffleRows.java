@@ -45,32 +45,48 @@ final class VectorShuffleRows {
   void multiply(byte[] cells, int rows, int columns, byte[][] arrays, int[] offsets, boolean add) {
     // The narrow tile comes first, where it has nothing to add to.
     for (int left = 0, width = (columns + 2) % 3 + 1; left < columns; left += width, width = 3) {
-      int second = Math.min(1, width - 1);
-      int third = width - 1;
-      int present = (1 << 8 * width) - 1;
       tile.x = in + left;
-      tile.y = in + left + second;
-      tile.z = in + left + third;
+      tile.y = in + left + width / 2;
+      tile.z = in + left + width - 1;
       tile.add = add || left > 0;
       for (int top = 0; top < rows; top += 4) {
         int height = Math.min(4, rows - top);
-        for (int r = 0; r < 4; r++) {
-          int cell = (top + Math.min(r, height - 1)) * columns + left;
-          int factors = (cells[cell] & 0xff) | (cells[cell + second] & 0xff) << 8;
-          tile.factors[r] = (factors | cells[cell + third] << 16) & present;
+        int cell = top * columns + left;
+        tile.factors[0] = factors(cells, cell, width);
+        if (height > 1) {
+          tile.factors[1] = factors(cells, cell + columns, width);
+        }
+        if (height > 2) {
+          tile.factors[2] = factors(cells, cell + 2 * columns, width);
+          tile.factors[3] = factors(cells, cell + (height - 1) * columns, width);
         }
         tile.top = out + top;
         tile.bottom = out + top + height - 1;
-        if (height == 1) {
-          VectorShuffleTiles.one(tile, arrays, offsets);
-        } else if (height == 2) {
-          VectorShuffleTiles.two(tile, arrays, offsets);
-        } else if (width > 1 || tile.add) {
-          VectorShuffleTiles.four(tile, arrays, offsets);
-        } else {
-          VectorShuffleTiles.fourOfOne(tile, arrays, offsets);
-        }
+        run(height, width == 1 && !tile.add, arrays, offsets);
       }
+    }
+  }
+
+  private static int factors(byte[] cells, int first, int width) {
+    return (cells[first] & 0xff)
+        | (width > 1 ? (cells[first + 1] & 0xff) << 8 : 0)
+        | (width > 2 ? (cells[first + 2] & 0xff) << 16 : 0);
+  }
+
+  private void run(int height, boolean onlyScales, byte[][] arrays, int[] offsets) {
+    if (height > 2 && onlyScales) {
+      VectorShuffleTiles.fourOfOne(tile, arrays, offsets);
+    } else if (height > 2) {
+      VectorShuffleTiles.four(tile, arrays, offsets);
+    } else if (height == 2) {
+      VectorShuffleTiles.two(tile, arrays, offsets);
+    } else if (onlyScales) {
+      int from = offsets[tile.x] + tile.at;
+      int to = offsets[tile.top] + tile.at;
+      VectorButterflies.scale(
+          arrays[tile.x], from, arrays[tile.top], to, tile.length, tile.factors[0]);
+    } else {
+      VectorShuffleTiles.one(tile, arrays, offsets);
     }
   }
 }

@@ -85,8 +85,8 @@ public final class Codes {
   /**
    * Runs the arithmetic of all codes until the JIT has compiled it, so that a live stream's first
    * blocks are not slow. It matters most with the Vector API, which is slower than none until then.
-   * Call it once at start-up, on any thread. It takes about a second, gives up after five, and ends
-   * early if the thread is interrupted.
+   * Call it once at start-up, on any thread. It takes up to about two seconds, and ends early if
+   * the thread is interrupted. On a busy machine it gives up after five, and may be called again.
    */
   public static void warmUp() {
     ServiceLoader.load(WarmUp.class, Codes.class.getClassLoader()).forEach(WarmUp::run);

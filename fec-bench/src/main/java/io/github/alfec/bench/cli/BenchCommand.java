@@ -15,7 +15,7 @@ import picocli.CommandLine.Option;
 @Command(
     name = "bench",
     description =
-        "Runs the JMH benchmarks, and prints ratios taken in that run. The default takes about 15"
+        "Runs the JMH benchmarks, and prints ratios taken in that run. The default takes about 12"
             + " minutes.")
 final class BenchCommand extends Subcommand {
   private enum Part {

@@ -10,7 +10,9 @@ final class ReedSolomonTables {
   private static final int SIZE = 1280;
   private static final int SHARD = 1 << 20;
 
-  /** The targets are multiples of ISA-L 2.30's encoding speed, for the vector kernel. */
+  /**
+   * The targets are multiples of ISA-L 2.30's encoding speed, for the vector kernel with AVX-512.
+   */
   private record Row(int n, int k, String matrix, String method, double on17, double on25) {
     String spec() {
       return "rs:k=" + k + ",n=" + n + ",matrix=" + matrix;

@@ -186,11 +186,7 @@ class CommandTest {
 
   @Test
   void forcingAKernelThatIsMissingFails() throws Exception {
-    try (Program demo =
-        new Program(
-            folder,
-            List.of(
-                Program.JAVA, "-Dalfec.kernel=vector", "-jar", Program.JAR.toString(), "demo"))) {
+    try (Program demo = inJvm(List.of("-Dalfec.kernel=vector"), "demo")) {
       demo.await(
           "fec: alfec.kernel=vector, but the JVM runs without --add-modules jdk.incubator.vector");
     }
@@ -199,17 +195,13 @@ class CommandTest {
   @Test
   void forcingShufflesOnNarrowVectorsFails() throws Exception {
     try (Program demo =
-        new Program(
-            folder,
+        inJvm(
             List.of(
-                Program.JAVA,
                 "--add-modules=jdk.incubator.vector",
                 "-Dalfec.kernel=vector",
                 "-Dalfec.vector.bits=256",
-                "-Dalfec.multiply=shuffle",
-                "-jar",
-                Program.JAR.toString(),
-                "demo"))) {
+                "-Dalfec.multiply=shuffle"),
+            "demo")) {
       demo.await("fec: alfec.multiply=shuffle needs vectors of 512 bits, and these have 256");
     }
   }
@@ -322,17 +314,17 @@ class CommandTest {
   void theKernelIsChosenByWhatTheJvmHas(String flag, String expected) throws Exception {
     Files.write(folder.resolve("file"), new byte[10]);
     try (Program demo =
-        new Program(
-            folder,
-            List.of(
-                Program.JAVA,
-                "--add-modules=jdk.incubator.vector",
-                flag,
-                "-jar",
-                Program.JAR.toString(),
-                "demo",
-                "file"))) {
+        inJvm(List.of("--add-modules=jdk.incubator.vector", flag), "demo", "file")) {
       assertTrue(demo.succeed().contains(expected), demo.output());
     }
+  }
+
+  /** Starts the command in a JVM that has these flags and no others. */
+  private Program inJvm(List<String> flags, String... arguments) throws IOException {
+    List<String> command = new ArrayList<>(List.of(Program.JAVA));
+    command.addAll(flags);
+    command.addAll(List.of("-jar", Program.JAR.toString()));
+    command.addAll(List.of(arguments));
+    return new Program(folder, command);
   }
 }

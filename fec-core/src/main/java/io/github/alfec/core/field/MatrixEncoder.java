@@ -14,7 +14,10 @@ final class MatrixEncoder extends StoreEncoder {
   private final MatrixCode code;
   private final int symbolSize;
   private final Products products;
+
+  /** By part, which spares a small block the hashing in {@link Products}. */
   private final @Nullable Product[] productOf;
+
   private final int[][] outputs;
   private final boolean[] computed;
 

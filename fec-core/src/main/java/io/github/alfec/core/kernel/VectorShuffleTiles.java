@@ -19,6 +19,9 @@ import jdk.incubator.vector.ByteVector;
  *
  * <p>Each turn of a loop stores last. That lets an output stand in a tile twice; and after a store,
  * JDK 17 would check every index again, which takes longer than the shuffle.
+ *
+ * <p>The loops repeat each other and {@link VectorButterflies}, since a shared method would have to
+ * take vectors; {@link VectorStore} says why none may.
  */
 final class VectorShuffleTiles {
   private VectorShuffleTiles() {}
